@@ -1,0 +1,98 @@
+// z <= -512. With a the distance in turns from Y up to the next Matsubara frequency omega,
+//
+//   J^(d) = -(pi/3) (3/2)(1/2)...[d factors] sum_k C(p, k) (2Y)^(p-k) (2 pi)^(p+k) zeta(-p-k, a).
+//
+// Over Y^p, or over (a Y)^p for d = 2 and 3, the sum is analytic in sqrt(a), and is fitted as a
+// polynomial in that and 1/Y. The imaginary part has the same form, with a measured downwards.
+//
+// Error budget: 1.5 eps for the fit, 1.25 eps for the power, eps/2 to combine them.
+#ifndef THERMALFUNCS_DEEP_H
+#define THERMALFUNCS_DEEP_H
+
+#include "../special/turns.h"
+#include "heavy.h"
+
+// (Y - omega)/(2 pi) for the nearest omega, to 2^-56 of itself.
+INLINE pair turns_past_threshold(thermalfuncs_statistics statistics, pair y, lanes z) {
+  const pair per_radian = {splat(0x1.45f306dc9c883p-3), splat(-0x1.6b01ec5417056p-57)};
+  bool half_integer = statistics == THERMALFUNCS_FERMION;
+  pair all = pair_product(y, per_radian);
+  lanes shifted = all.hi - (half_integer ? 0.5 : 0);
+  pair past = ordered_sum(shifted - nearest_integer(shifted), all.lo);
+
+  // `all` is good to 2^-102 of itself: too little beside a threshold, and everywhere for huge Y.
+  mask unsure = (magnitude(past.hi) < all.hi * 0x1p-46) | (all.hi > 0x1p45);
+  if (any(unsure)) {
+    EACH_LANE(lane) {
+      if (unsure[lane]) {
+        turns exact = turns_of_root(-z[lane], half_integer);
+        past.hi[lane] = exact.hi;
+        past.lo[lane] = exact.lo;
+      }
+    }
+  }
+  return past;
+}
+
+INLINE lanes fold_deep_piece(const deep_piece *own, double power, double w) {
+  lanes sum = splat(0);
+  UNROLLED for (int k = 4 * DEEP_GROUPS - LANES; k >= 0; k -= LANES) {
+    int first = deep_group_start[k / 4], last = deep_group_start[k / 4 + 1] - 1;
+    lanes in_w = load(own->rows[last] + k % 4);
+    UNROLLED for (int row = last - 1; row >= first; row--) {
+      in_w = mul_add(in_w, splat(w), load(own->rows[row] + k % 4));
+    }
+    sum = mul_add(sum, splat(power), in_w);
+  }
+  return sum;
+}
+
+INLINE lanes deep_fit(const deep_piece *pieces, pair a_root, lanes w) {
+  lanes index = nearest_integer(a_root.hi * (double)DEEP_PIECES - 0.5);
+  index = choose(index < (double)DEEP_PIECES, index, index - 1);
+  lanes u = (a_root.hi - (index + 0.5) / (double)DEEP_PIECES) + a_root.lo;
+  lanes power = folding_power(u), constant = splat(0), folded[LANES];
+  EACH_LANE(lane) {
+    const deep_piece *own = pieces + (int)index[lane];
+    constant[lane] = own->constant;
+    folded[lane] = fold_deep_piece(own, power[lane], w[lane]);
+  }
+  return constant + finish_folded(folded, u);
+}
+
+// a in (0, 1]: up to the next threshold for the real part, down to the last for the imaginary.
+INLINE pair turns_to_threshold(kernel_request request, pair y, lanes z) {
+  pair past = turns_past_threshold(request.statistics, y, z);
+  if (!request.imaginary)
+    past = (pair){-past.hi, -past.lo};
+  pair a = ordered_sum(choose(past.hi < 0, splat(1), splat(0)), past.hi);
+  return (pair){a.hi, a.lo + past.lo};
+}
+
+OUTLINE void deep_values(kernel_request request, int count, const double *z, double *result) {
+  int derivative = request.derivative;
+  const deep_piece *pieces =
+      request.imaginary ? deep_imaginary_table[derivative] : deep_real_table[derivative];
+  struct {
+    pair y, a, a_root;
+    lanes inverse, fit;
+  } x[BLOCK / LANES];
+  EACH_VECTOR(v, i, count) {
+    pair half = pair_root(single(load(z + i) * -0.25)); // or the residual could overflow
+    x[v].y = (pair){2 * half.hi, 2 * half.lo};
+    x[v].inverse = 1 / x[v].y.hi;
+  }
+  EACH_VECTOR(v, i, count) x[v].a = turns_to_threshold(request, x[v].y, load(z + i));
+  EACH_VECTOR(v, i, count) x[v].a_root = pair_root(x[v].a);
+  EACH_VECTOR(v, i, count) x[v].fit = deep_fit(pieces, x[v].a_root, x[v].inverse);
+  EACH_VECTOR(v, i, count) {
+    if (derivative < 2) {
+      store(result + i, x[v].fit * amplitude(derivative, x[v].y.hi, -load(z + i)));
+    } else {
+      pair distance = pair_product(x[v].a, x[v].y);
+      store(result + i, over_pole(x[v].fit, derivative, distance, pair_root(distance)));
+    }
+  }
+}
+
+#endif

@@ -1,0 +1,80 @@
+// Short vectors of doubles, in which each algorithm is written once for every path.
+// A path defines LANES, FUSED (whether mul_add rounds once), TARGET and the primitives below.
+#ifndef THERMALFUNCS_LANES_H
+#define THERMALFUNCS_LANES_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define INLINE static inline __attribute__((always_inline)) TARGET
+#define OUTLINE static __attribute__((noinline)) TARGET
+#ifdef __clang__
+#define UNROLLED _Pragma("unroll")
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
+#define EACH_LANE(lane) UNROLLED for (int lane = 0; (lane) < LANES; (lane)++)
+
+// An algorithm takes up to BLOCK values, a multiple of LANES, and may write over its arguments.
+// It goes over them in several short passes: in one long chain of dependent operations the
+// processor could not overlap one vector with the next.
+enum { BLOCK = 256 };
+#define EACH_VECTOR(v, i, count) for (int v = 0, i = 0; (i) < (count); (v)++, (i) += LANES)
+
+typedef double lanes __attribute__((vector_size(8 * LANES)));
+typedef uint64_t lane_bits __attribute__((vector_size(8 * LANES)));
+typedef __typeof__((lanes){0} < (lanes){0}) mask;
+
+INLINE lanes splat(double x);
+INLINE lanes mul_add(lanes a, lanes b, lanes c);
+INLINE lanes root(lanes x);
+INLINE bool any(mask m);
+INLINE void transpose(lanes rows[LANES]);
+// Two adjacent doubles from each lane's address.
+INLINE void gather_two(const double *const from[LANES], lanes *first, lanes *second);
+
+INLINE double mul_add_one(double a, double b, double c) { return FUSED ? fma(a, b, c) : a * b + c; }
+
+INLINE lanes load(const double *from) {
+  lanes x;
+  memcpy(&x, from, sizeof x);
+  return x;
+}
+
+INLINE void store(double *to, lanes x) { memcpy(to, &x, sizeof x); }
+
+INLINE lanes choose(mask m, lanes yes, lanes no) {
+  return (lanes)((m & (mask)yes) | (~m & (mask)no));
+}
+
+INLINE lanes magnitude(lanes x) { return (lanes)((lane_bits)x << 1 >> 1); }
+
+// Adding this to |x| < 2^51 rounds it to an integer, which is left in the low bits of the sum.
+static const double integer_shift = 0x1.8p52;
+
+INLINE lanes nearest_integer(lanes x) { return (x + integer_shift) - integer_shift; }
+
+INLINE lanes horner(const double *coefficients, int count, lanes x) {
+  lanes sum = splat(coefficients[count - 1]);
+  UNROLLED for (int k = count - 2; k >= 0; k--) sum = mul_add(sum, x, splat(coefficients[k]));
+  return sum;
+}
+
+// Each lane has its own polynomial. Loading coefficients along a polynomial is far cheaper than
+// gathering them across lanes, so each is first folded, in powers of u^LANES, into one vector of
+// LANES coefficients. This finishes the sums.
+INLINE lanes finish_folded(lanes folded[LANES], lanes u) {
+  transpose(folded);
+  lanes sum = folded[LANES - 1];
+  UNROLLED for (int k = LANES - 2; k >= 0; k--) sum = mul_add(sum, u, folded[k]);
+  return sum;
+}
+
+INLINE lanes folding_power(lanes u) {
+  lanes square = u * u;
+  return LANES == 2 ? square : square * square;
+}
+
+#endif
