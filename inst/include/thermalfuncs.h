@@ -10,4 +10,6 @@ typedef enum {
   THERMALFUNCS_INVALID = 3     /* an argument is out of range */
 } thermalfuncs_status;
 
+#define THERMALFUNCS_LARGEST_MAX_N 1000000
+
 #endif
