@@ -1,0 +1,50 @@
+# The wording of errors and warnings. The C code calls these once it has found a fault.
+
+# Dates, times and 64-bit integers are stored as doubles or integers, but are not those numbers.
+holds_numbers <- function(x) {
+  (is.numeric(x) || is.logical(x)) && !inherits(x, "integer64")
+}
+
+# What came, in words that can follow "not".
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.data.frame(x)) {
+    "a data frame"
+  } else if (is.factor(x)) {
+    "a factor"
+  } else if (is.function(x)) {
+    "a function"
+  } else if (is.object(x) || !(is.atomic(x) || is.list(x))) {
+    sprintf("an object of class \"%s\"", class(x)[1])
+  } else if (is.list(x)) {
+    "a list"
+  } else {
+    describe_atomic(x)
+  }
+}
+
+describe_atomic <- function(x) {
+  if (length(dim(x)) > 1) {
+    sprintf("a %s %s %s", paste(dim(x), collapse = " x "), mode(x), class(x)[1])
+  } else if (length(x) != 1) {
+    sprintf("a %s vector of length %.0f", mode(x), length(x))
+  } else if (is.character(x)) {
+    sprintf("the character string %s", encodeString(x, quote = "\""))
+  } else if (is.complex(x) || is.raw(x)) {
+    sprintf("the %s value %s", mode(x), format(x))
+  } else {
+    format(x, digits = 17 - 2 * isTRUE(x == signif(x, 15)))
+  }
+}
+
+warn_inaccurate <- function(missed, total, argument, first, advice) {
+  text <- sprintf(
+    "%.0f of %.0f values may have missed the tolerance, the first at %s = %s. %s",
+    missed, total, argument, format(first, digits = 15), advice
+  )
+  warning(warningCondition(
+    text,
+    missed = missed, first = first, class = "thermalfuncs_accuracy_warning", call = sys.call(-1)
+  ))
+}

@@ -1,0 +1,126 @@
+#' Thermal functions
+#'
+#' The bosonic and fermionic thermal functions of finite-temperature field theory,
+#' \deqn{J_{B/F}(y^2) = \mathrm{Re} \int_0^\infty x^2 \log\left(1 \mp e^{-\sqrt{x^2 + y^2}}\right)
+#' dx,}{J_B/F(y^2) = Re int_0^Inf x^2 log(1 -/+ exp(-sqrt(x^2 + y^2))) dx,}
+#' and their derivatives with respect to \eqn{y^2}. The upper sign is for bosons.
+#'
+#' These behave like base R's maths functions: attributes are kept, `NA` and `NaN` pass through, and
+#' new `NaN`s give one warning. A value does not depend on its position, the vector's length or the
+#' number of threads (see [thermalfuncs-package]).
+#'
+#' @section Methods:
+#' The default is the fastest and the most accurate. The others are those of Fowlie (2018), for
+#' cross-checks and for studying the approximations. They do not use the default method.
+#'
+#' | `method` | `derivative` | Algorithm | Range of `ysq` |
+#' |:--|:--|:--|:--|
+#' | `"auto"` | 0 to 3 | Fitted polynomials | All |
+#' | `"quad"` | 0 | GSL's QAGP and QAGIU | Above -1e5; mostly to -8e7 |
+#' | `"bessel"` | 0 to 2 | Sum of Bessel functions | All but -1e-5 to 0 (derivatives) |
+#' | `"taylor"` | 0 | Series about 0 | Size under 39 (`J_B`) or 9 (`J_F`) |
+#' | `"zeta"` | 0 | Hurwitz zeta, polylogarithm | Asymptotic, for large size |
+#' | `"approx"` | 0 | Leading term of `"zeta"` | Asymptotic, for large size |
+#' | `"approx"` | 1, 2 | Differences of `"bessel"` | Away from 0 and thresholds |
+#' | `"lim"` | 0 | Envelope of `"zeta"` | Up to 0; `NaN` above |
+#'
+#' The error of `"auto"` is at most `4 * .Machine$double.eps` times the size of the value, or 8
+#' times for an imaginary part. For negative `ysq`, where the value oscillates through zero, the
+#' size counts as at least `2^-derivative * (1 - ysq)^(3/4 - derivative/2)`. Results underflow
+#' gradually, from about `ysq = 5e5`.
+#'
+#' @section Options:
+#' | Option | Default | Methods |
+#' |:--|:--|:--|
+#' | `part` | `"real"` | `"auto"` |
+#' | `expon.scaled` | `FALSE` | `"auto"` |
+#' | `abs_error`, `rel_error` | `1e-7` | `"quad"`, `"bessel"`, `"taylor"`; ignored by `"auto"` |
+#' | `max_n` | `10000` | `"quad"`, `"bessel"`, `"taylor"` |
+#' | `fast` | `FALSE` | `"bessel"`, for `derivative = 0` |
+#' | `n` | `25` | `"zeta"` |
+#' | `step` | `0.01`, `0.1` | `"approx"`, for `derivative` 1 and 2 |
+#' | `upper` | `TRUE` | `"lim"` |
+#'
+#' * `part` is `"real"`, `"imaginary"` or `"complex"`: that part of the integral at `ysq + 0i`,
+#'   approached from above. The imaginary part is 0 unless `ysq` is negative.
+#' * `expon.scaled = TRUE` multiplies the result by `exp(sqrt(ysq))` where `ysq` is positive, as in
+#'   [besselK()]. It keeps full precision after the function itself has underflowed.
+#' * `abs_error` and `rel_error` set the tolerance. One of them may be 0: `abs_error = 0` gives
+#'   relative accuracy at large `ysq`.
+#' * `max_n`, at most `1e6`, limits the terms of a sum or the subintervals of an integral. For
+#'   `"taylor"`, `max_n = 0` is the familiar high-temperature expansion.
+#' * `fast = TRUE` replaces each Bessel function by its leading asymptotic form. The sum then tends
+#'   to the formula of `"zeta"`, and the tolerance refers to that.
+#' * `n`, from 1 to 50, is passed to [hurwitz_zeta()] or [polylog()].
+#' * `step` is the first step of GSL's central differences, which are taken of the Bessel sum one
+#'   order below. `abs_error`, `rel_error` and `max_n` are then options too, and apply to that sum.
+#'   It warns if the step reaches 0 or a threshold, or if the derivative may be 1% off.
+#' * `upper` chooses the upper or the lower envelope. They are asymptotic, not strict bounds.
+#'
+#' @section Tolerances:
+#' `"quad"`, `"bessel"` and `"taylor"` return a value within `max(abs_error, rel_error * abs(J))` of
+#' the true `J`, underflow aside, or they warn. There is one warning a call, of class
+#' `thermalfuncs_accuracy_warning`, with the fields `missed` (how many values) and `first` (the
+#' first such `ysq`). Those values are the best estimates found, or `NaN` if there is none. Beyond
+#' its radius of convergence, `"taylor"` gives the sum of `max_n` terms if that is finite.
+#'
+#' @section Special values:
+#' | `ysq` | `derivative` | `J_B` | `J_F` |
+#' |:--|:--|:--|:--|
+#' | 0 | 0 | \eqn{-\pi^4/45}{-pi^4/45} | \eqn{7\pi^4/360}{7 pi^4/360} |
+#' | 0 | 1 | \eqn{\pi^2/12}{pi^2/12} | \eqn{-\pi^2/24}{-pi^2/24} |
+#' | 0 | 2 | `-Inf` | `Inf` |
+#' | 0 | 3 | `Inf` | `-Inf` |
+#' | `Inf` | any | 0 | 0 |
+#' | `-Inf` | any | `NaN` | `NaN` |
+#'
+#' The values at 0 are the limits from above. The asymptotic formulas (`"zeta"`, `"lim"`, and
+#' `"approx"` at order 0) give their own value there, which is 0. With `expon.scaled = TRUE`, orders
+#' 0 and 1 are infinite at `Inf`.
+#'
+#' A *threshold* is \eqn{y^2 = -(k\pi)^2}{ysq = -(k pi)^2}, with \eqn{k} even for bosons and odd for
+#' fermions. The second and third derivatives diverge as `ysq` falls towards one.
+#'
+#' @section Conventions of other codes:
+#' The argument is \eqn{y^2 = m^2/T^2}, not \eqn{y}. `J_F(0)` is positive, so a fermion adds
+#' \eqn{-T^4 J_F / (2\pi^2)}{-T^4 J_F / (2 pi^2)} to the potential for each degree of freedom.
+#'
+#' | Code | Its fermionic function | Note |
+#' |:--|:--|:--|
+#' | thermal_funcs, BSMPT | `J_F` | |
+#' | PhaseTracer, WallGo | `-J_F` | |
+#' | CosmoTransitions | `-J_F` | Its modes other than the spline take \eqn{y} |
+#'
+#' @param ysq A numeric or logical vector or array: \eqn{y^2}, which is negative for a tachyonic
+#'   mass.
+#' @param method `"auto"`, `"quad"`, `"bessel"`, `"taylor"`, `"zeta"`, `"approx"` or `"lim"`.
+#' @param derivative The order of the derivative with respect to `ysq`: 0, 1, 2 or 3.
+#' @param ... Options of the method, named in full.
+#' @return A double vector with the attributes of `ysq`; complex if `part = "complex"`.
+#' @references A. Fowlie (2018). A fast C++ implementation of thermal functions. *Computer Physics
+#'   Communications*. \doi{10.1016/j.cpc.2018.02.015}
+#' @examples
+#' J_B(c(tachyonic = -10, massless = 0, heavy = 100))
+#' J_F(-10, derivative = 2)
+#' curve(J_B(x), -400, 50, n = 1001, xlab = quote(y^2))
+#'
+#' J_B(-10, part = "complex")
+#' J_B(1e8, expon.scaled = TRUE)
+#'
+#' # The paper's methods
+#' sapply(c("auto", "quad", "bessel", "zeta", "approx"), function(method) J_F(50, method))
+#' J_B(1000, "bessel", abs_error = 0, rel_error = 1e-11)
+#'
+#' # The high-temperature expansion is not good to 1e-7, and says so
+#' tryCatch(J_F(1, "taylor", max_n = 0), thermalfuncs_accuracy_warning = conditionMessage)
+#' J_F(1, "taylor", max_n = 0, abs_error = 0.01)
+#' @export
+J_B <- function(ysq, method = "auto", derivative = 0, ...) {
+  .Call(C_thermal_boson, ysq, method, derivative, list(...))
+}
+
+#' @rdname J_B
+#' @export
+J_F <- function(ysq, method = "auto", derivative = 0, ...) {
+  .Call(C_thermal_fermion, ysq, method, derivative, list(...))
+}

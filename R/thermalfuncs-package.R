@@ -1,0 +1,16 @@
+#' @section Functions:
+#' * [J_B()] and [J_F()]: the thermal functions and their derivatives.
+#' * [hurwitz_zeta()] and [polylog()]: the special functions behind their asymptotic forms.
+#'
+#' @section Threads:
+#' Vectors of more than about 30000 values are shared among OpenMP threads, if the package was built
+#' with OpenMP. The results do not change. `options(thermalfuncs.threads = )` sets the number, a
+#' whole number from 1 up, and `OMP_THREAD_LIMIT` and the number of processors cap it. The default
+#' is 2, or 1 if `OMP_NUM_THREADS` is 1. The paper's methods run on one thread.
+#'
+#' A forked child, as in [parallel::mclapply()], always uses one thread. Each worker of a socket
+#' cluster has its own options: set this one to 1 there if the workers already fill the machine.
+#'
+#' @useDynLib thermalfuncs, .registration = TRUE, .fixes = "C_"
+#' @keywords internal
+"_PACKAGE"

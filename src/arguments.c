@@ -1,0 +1,88 @@
+#include "arguments.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+SEXP call_helper(const char *name, SEXP arguments) {
+  SEXP call = PROTECT(Rf_lcons(R_NilValue, arguments));
+  SETCAR(call, Rf_install(name));
+  for (SEXP rest = arguments; rest != R_NilValue; rest = CDR(rest))
+    SETCAR(rest, Rf_lang2(R_QuoteSymbol, CAR(rest))); // a user's symbol or call is data here
+  SEXP package = PROTECT(Rf_mkString("thermalfuncs"));
+  SEXP result = Rf_eval(call, R_FindNamespace(package));
+  UNPROTECT(2);
+  return result;
+}
+
+void reject(const char *name, SEXP value, const char *allowed) {
+  PROTECT(value);
+  SEXP description = PROTECT(call_helper("describe", Rf_list1(value)));
+  Rf_error("`%s` must be %s, not %s.", name, allowed, Rf_translateChar(STRING_ELT(description, 0)));
+}
+
+bool is_real_vector(SEXP x) {
+  int type = TYPEOF(x);
+  if (type != REALSXP && type != INTSXP && type != LGLSXP)
+    return false;
+  return !Rf_isObject(x) || Rf_asLogical(call_helper("holds_numbers", Rf_list1(x)));
+}
+
+const double *real_values(SEXP x, double *spare) {
+  if (TYPEOF(x) == REALSXP && REAL_OR_NULL(x))
+    return REAL_OR_NULL(x);
+  R_xlen_t length = XLENGTH(x);
+  double *values = spare ? spare : (double *)R_alloc((size_t)length, sizeof(double));
+  // Reading by regions leaves a compact sequence such as 1:1e8 unexpanded.
+  enum { REGION = 1024, BETWEEN_INTERRUPTS = 1024 * REGION };
+  for (R_xlen_t start = 0; start < length; start += REGION) {
+    if (start > 0 && start % BETWEEN_INTERRUPTS == 0)
+      R_CheckUserInterrupt();
+    if (TYPEOF(x) == REALSXP) {
+      REAL_GET_REGION(x, start, REGION, values + start);
+      continue;
+    }
+    int whole[REGION];
+    R_xlen_t count = TYPEOF(x) == INTSXP ? INTEGER_GET_REGION(x, start, REGION, whole)
+                                         : LOGICAL_GET_REGION(x, start, REGION, whole);
+    for (R_xlen_t i = 0; i < count; i++)
+      values[start + i] = whole[i] == NA_INTEGER ? NA_REAL : whole[i];
+  }
+  return values;
+}
+
+double number_or_nan(SEXP x) {
+  return TYPEOF(x) != LGLSXP && is_real_vector(x) && XLENGTH(x) == 1 ? Rf_asReal(x) : R_NaN;
+}
+
+int whole_argument(const char *name, SEXP x, int lowest, int highest) {
+  double value = number_or_nan(x);
+  if (value >= lowest && value <= highest && value == (int)value)
+    return (int)value;
+  char allowed[64];
+  (void)snprintf(allowed, sizeof allowed, "one whole number from %d to %d", lowest, highest);
+  reject(name, x, allowed);
+}
+
+bool flag_argument(const char *name, SEXP x) {
+  if (TYPEOF(x) != LGLSXP || XLENGTH(x) != 1 || LOGICAL_ELT(x, 0) == NA_LOGICAL)
+    reject(name, x, "TRUE or FALSE");
+  return LOGICAL_ELT(x, 0);
+}
+
+void append_item(char *list, size_t size, const char *item, char quote, int position, int count) {
+  const char *joint = position == count - 1 ? " or " : ", ";
+  size_t used = strlen(list);
+  (void)snprintf(list + used, size - used, "%s%c%s%c", position ? joint : "", quote, item, quote);
+}
+
+int choice_argument(const char *name, SEXP x, const char *const *choices, int count) {
+  if (TYPEOF(x) == STRSXP && XLENGTH(x) == 1)
+    for (int i = 0; i < count; i++)
+      if (strcmp(CHAR(STRING_ELT(x, 0)), choices[i]) == 0)
+        return i;
+  char allowed[128] = "";
+  for (int i = 0; i < count; i++)
+    append_item(allowed, sizeof allowed, choices[i], '"', i, count);
+  reject(name, x, allowed);
+}

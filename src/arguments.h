@@ -1,0 +1,37 @@
+// Reads R arguments, or raises an error that names the argument, what came and what is allowed.
+// This is done in C because checks in R would cost many times a scalar call.
+#ifndef THERMALFUNCS_ARGUMENTS_H
+#define THERMALFUNCS_ARGUMENTS_H
+
+#include <stdbool.h>
+
+#define R_NO_REMAP
+#include <Rinternals.h>
+
+#define NO_RETURN __attribute__((noreturn))
+
+// Calls one of the package's R functions on a list of arguments.
+SEXP call_helper(const char *name, SEXP arguments);
+
+NO_RETURN void reject(const char *name, SEXP value, const char *allowed);
+
+// Double, integer or logical, and not of a class that gives those another meaning.
+bool is_real_vector(SEXP x);
+
+// The values of a real vector: its own memory if that holds doubles, else a copy in `spare`, which
+// is allocated for the length of the .Call if it is NULL.
+const double *real_values(SEXP x, double *spare);
+
+// One number, or NaN for anything else.
+double number_or_nan(SEXP x);
+
+int whole_argument(const char *name, SEXP x, int lowest, int highest);
+bool flag_argument(const char *name, SEXP x);
+
+// The position of x among `count` choices.
+int choice_argument(const char *name, SEXP x, const char *const *choices, int count);
+
+// Adds "item" to a list in words, as number `position` of `count`.
+void append_item(char *list, size_t size, const char *item, char quote, int position, int count);
+
+#endif

@@ -1,0 +1,28 @@
+// Registers the routines that R code calls.
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+#include "special_functions.h"
+#include "tasks.h"
+#include "thermal.h"
+
+// The detour through void (*)(void) tells the compiler that the cast is meant.
+#define ERASED(function) ((DL_FUNC)(void (*)(void))(function))
+#define ROUTINE(name, arguments)                                                                   \
+  { #name, ERASED(name), arguments }
+
+static const R_CallMethodDef routines[] = {
+    ROUTINE(thermal_boson, 4),
+    ROUTINE(thermal_fermion, 4),
+    ROUTINE(hurwitz_zeta_vector, 3),
+    ROUTINE(polylog_vector, 3),
+    ROUTINE(allow_threads, 0),
+    ROUTINE(use_portable_path, 1),
+    {NULL, NULL, 0},
+};
+
+attribute_visible void R_init_thermalfuncs(DllInfo *library) {
+  R_registerRoutines(library, NULL, routines, NULL, NULL);
+  R_useDynamicSymbols(library, FALSE);
+  R_forceSymbols(library, TRUE);
+}

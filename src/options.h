@@ -1,0 +1,18 @@
+// The `method`, `derivative` and `...` of J_B() and J_F().
+#ifndef THERMALFUNCS_OPTIONS_H
+#define THERMALFUNCS_OPTIONS_H
+
+#include "arguments.h"
+#include "methods/methods.h"
+
+typedef enum { REAL_PART, IMAGINARY_PART, BOTH_PARTS } complex_part;
+
+typedef struct {
+  method_request request;
+  complex_part part; // these two belong to the default method
+  bool scaled;
+} thermal_options;
+
+thermal_options read_options(SEXP method, SEXP derivative, SEXP dots);
+
+#endif

@@ -1,0 +1,21 @@
+// How the kernel is run on long vectors: on which path, on how many threads, and interruptibly.
+#ifndef THERMALFUNCS_TASKS_H
+#define THERMALFUNCS_TASKS_H
+
+#include "arguments.h"
+#include "kernel/kernel.h"
+
+const kernel_path *current_path(void);
+
+// Does the items from `start` on, and says whether it made a NaN. It must not call R.
+typedef bool (*task)(const void *job, R_xlen_t start, R_xlen_t count);
+
+// Runs `count` items of `values_each` kernel values, and warns once if any made a NaN.
+void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each);
+
+void warn_of_nans(void);
+
+SEXP allow_threads(void);
+SEXP use_portable_path(SEXP portable);
+
+#endif
