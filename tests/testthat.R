@@ -1,0 +1,4 @@
+library(testthat)
+library(thermalfuncs)
+
+test_check("thermalfuncs")

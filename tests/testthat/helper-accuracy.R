@@ -1,0 +1,81 @@
+# The error measure, and loops over the eight functions and the kernel's paths.
+
+thermal <- list(B = J_B, F = J_F)
+
+read_reference <- function(name) {
+  read.csv(testthat::test_path("reference", name))
+}
+
+# What an error is measured against: the value, or for ysq < 0 at least the size of its oscillation.
+error_scale <- function(exact, ysq, derivative) {
+  envelope <- 2^-derivative * (1 + abs(ysq))^(3 / 4 - derivative / 2)
+  pmax(abs(exact), ifelse(ysq < 0, envelope, .Machine$double.xmin))
+}
+
+error_in_eps <- function(computed, exact, ysq, derivative) {
+  error <- abs(computed - exact) / error_scale(exact, ysq, derivative) / .Machine$double.eps
+  ifelse(computed == exact, 0, error)
+}
+
+# Element by element, since expect_equal() averages and turns absolute for small values.
+expect_within <- function(error, limit, at = seq_along(error), label = "error") {
+  excess <- ifelse(error == 0, 0, error / limit)
+  worst <- which.max(ifelse(is.na(excess), Inf, excess))
+  testthat::expect(
+    length(error) > 0 && isTRUE(all(excess <= 1)),
+    sprintf("%s is %g times its limit at %s", label, excess[worst], format(at[worst], digits = 17))
+  )
+}
+
+expect_relative <- function(computed, exact, limit) {
+  stopifnot(length(computed) == length(exact))
+  expect_within(abs(computed - exact), limit * abs(exact))
+}
+
+# expect_identical() does not tell NA from NaN.
+expect_same_bits <- function(x, y) {
+  testthat::expect_true(identical(x, y, num.eq = FALSE))
+}
+
+# Calls `action(fun, derivative, column)`, where `column` is the name in the reference files.
+each_function <- function(action, orders = 0:3) {
+  for (statistics in names(thermal)) {
+    for (derivative in orders) {
+      action(thermal[[statistics]], derivative, paste0(statistics, derivative))
+    }
+  }
+}
+
+each_path <- function(action) {
+  on.exit(thermalfuncs:::use_portable_path(FALSE))
+  for (portable in c(FALSE, TRUE)) {
+    action(thermalfuncs:::use_portable_path(portable))
+  }
+}
+
+each_path_and_function <- function(action, orders = 0:3) {
+  each_path(function(path) each_function(action, orders))
+}
+
+# Arguments from every region of the kernel, shuffled.
+mixed_arguments <- function(n) {
+  sample(c(10^runif(n, -8, 6), -10^runif(n, -8, 8), -10^runif(n %/% 20, 8, 308), 0, Inf, NA, NaN))
+}
+
+# The value of `expr` and the warnings that it gave.
+with_warnings <- function(expr) {
+  warnings <- list()
+  value <- withCallingHandlers(expr, warning = function(w) {
+    warnings[[length(warnings) + 1]] <<- w
+    invokeRestart("muffleWarning")
+  })
+  list(value = value, warnings = warnings)
+}
+
+# Runs code in a new R process that sees the same libraries, and returns what it prints.
+run_in_new_r <- function(code, env = character()) {
+  script <- tempfile(fileext = ".R")
+  on.exit(unlink(script))
+  writeLines(c(deparse(call(".libPaths", .libPaths())), deparse(substitute(code))), script)
+  system2(file.path(R.home("bin"), "Rscript"), shQuote(script), TRUE, env = env, timeout = 120)
+}
