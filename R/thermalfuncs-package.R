@@ -1,6 +1,9 @@
 #' @section Functions:
 #' * [J_B()] and [J_F()]: the thermal functions and their derivatives.
-#' * [hurwitz_zeta()] and [polylog()]: the special functions behind their asymptotic forms.
+#' * [thermal_potential()], [coleman_weinberg()] and [daisy_potential()]: one-loop potentials.
+#' * [thermodynamics()]: pressure, entropy, energy and sound speed of a free gas.
+#' * [critical_temperature()]: where two phases of a potential are degenerate.
+#' * [hurwitz_zeta()] and [polylog()]: the special functions behind the asymptotic formulas.
 #'
 #' @section Threads:
 #' Vectors of more than about 30000 values are shared among OpenMP threads, if the package was built

@@ -12,7 +12,10 @@ Computes the bosonic and fermionic thermal functions of finite-temperature field
 
 \itemize{
 \item \code{\link[=J_B]{J_B()}} and \code{\link[=J_F]{J_F()}}: the thermal functions and their derivatives.
-\item \code{\link[=hurwitz_zeta]{hurwitz_zeta()}} and \code{\link[=polylog]{polylog()}}: the special functions behind their asymptotic forms.
+\item \code{\link[=thermal_potential]{thermal_potential()}}, \code{\link[=coleman_weinberg]{coleman_weinberg()}} and \code{\link[=daisy_potential]{daisy_potential()}}: one-loop potentials.
+\item \code{\link[=thermodynamics]{thermodynamics()}}: pressure, entropy, energy and sound speed of a free gas.
+\item \code{\link[=critical_temperature]{critical_temperature()}}: where two phases of a potential are degenerate.
+\item \code{\link[=hurwitz_zeta]{hurwitz_zeta()}} and \code{\link[=polylog]{polylog()}}: the special functions behind the asymptotic formulas.
 }
 }
 

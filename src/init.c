@@ -2,6 +2,7 @@
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
+#include "potentials.h"
 #include "special_functions.h"
 #include "tasks.h"
 #include "thermal.h"
@@ -16,6 +17,10 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(thermal_fermion, 4),
     ROUTINE(hurwitz_zeta_vector, 3),
     ROUTINE(polylog_vector, 3),
+    ROUTINE(thermal_potential, 5),
+    ROUTINE(thermodynamics, 4),
+    ROUTINE(coleman_weinberg, 5),
+    ROUTINE(daisy_potential, 4),
     ROUTINE(allow_threads, 0),
     ROUTINE(use_portable_path, 1),
     {NULL, NULL, 0},

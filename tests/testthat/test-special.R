@@ -19,7 +19,7 @@ for (name in c("hurwitz_zeta", "polylog")) {
         tryCatch(fun(s, x, n), thermalfuncs_accuracy_warning = function(w) NA)
       }, rows$s, rows$argument)
       silent <- !is.na(value)
-      error <- ifelse(value == rows$exact, 0, Mod(value - rows$exact)) # some overflow
+      error <- ifelse(is.infinite(value) & is.infinite(rows$exact), 0, Mod(value - rows$exact))
       expect_within(error[silent], limit[silent], which(silent))
     }
   })

@@ -1,0 +1,90 @@
+#include "species.h"
+
+#include <math.h>
+
+static numbers read_numbers(SEXP x) {
+  if (TYPEOF(x) == REALSXP)
+    return (numbers){REAL_RO(x), NULL};
+  return (numbers){NULL, TYPEOF(x) == INTSXP ? INTEGER_RO(x) : LOGICAL_RO(x)};
+}
+
+static mass_table read_data_frame(const char *name, SEXP frame) {
+  R_xlen_t rows = Rf_xlength(Rf_getAttrib(frame, R_RowNamesSymbol)), species = XLENGTH(frame);
+  numbers *columns = (numbers *)R_alloc((size_t)species, sizeof(numbers));
+  for (R_xlen_t j = 0; j < species; j++) {
+    SEXP column = VECTOR_ELT(frame, j);
+    if (!is_real_vector(column) || XLENGTH(column) != rows)
+      reject(name, column, "a data frame whose every column is a numeric vector");
+    columns[j] = read_numbers(column);
+  }
+  return (mass_table){.rows = rows, .species = species, .columns = columns};
+}
+
+mass_table read_masses(const char *name, SEXP msq) {
+  if (TYPEOF(msq) == VECSXP && Rf_inherits(msq, "data.frame"))
+    return read_data_frame(name, msq);
+  if (!is_real_vector(msq) || Rf_length(Rf_getAttrib(msq, R_DimSymbol)) > 2)
+    reject(name, msq, "a numeric vector, matrix or data frame");
+  if (Rf_isMatrix(msq))
+    return (mass_table){Rf_nrows(msq), Rf_ncols(msq), read_numbers(msq), NULL};
+  return (mass_table){1, XLENGTH(msq), read_numbers(msq), NULL};
+}
+
+double missing_mass(const mass_table *table, R_xlen_t row) {
+  for (R_xlen_t j = 0; j < table->species; j++)
+    if (isnan(mass_at(table, row, j)))
+      return mass_at(table, row, j);
+  return 0;
+}
+
+static recycled read_recycled(const char *name, SEXP x) {
+  if (!is_real_vector(x))
+    reject(name, x, "a numeric vector");
+  return (recycled){real_values(x, NULL), XLENGTH(x) != 1};
+}
+
+recycled read_per_species(const char *name, SEXP x, R_xlen_t species, bool positive) {
+  recycled result = read_recycled(name, x);
+  if (XLENGTH(x) != 1 && XLENGTH(x) != species)
+    Rf_error("`%s` must have one entry, or one for each of the %.0f species in `msq`, not %.0f.",
+             name, (double)species, (double)XLENGTH(x));
+  for (R_xlen_t j = 0, count = XLENGTH(x); j < count; j++)
+    if (!isfinite(result.values[j]) || (positive && result.values[j] <= 0))
+      reject(name, Rf_ScalarReal(result.values[j]), positive ? "finite and above 0" : "finite");
+  return result;
+}
+
+static recycled read_fermion(SEXP fermion, R_xlen_t species) {
+  static const double all_bosons = 0;
+  if (!fermion)
+    return (recycled){&all_bosons, 0};
+  if (TYPEOF(fermion) != LGLSXP)
+    reject("fermion", fermion, "a logical vector");
+  for (R_xlen_t j = 0; j < XLENGTH(fermion); j++)
+    if (LOGICAL_ELT(fermion, j) == NA_LOGICAL)
+      reject("fermion", Rf_ScalarLogical(NA_LOGICAL), "TRUE or FALSE for each species");
+  return read_per_species("fermion", fermion, species, false);
+}
+
+R_xlen_t join_rows(R_xlen_t rows, R_xlen_t count, const char *name, const char *others) {
+  if (rows != 1 && count != 1 && count != rows)
+    Rf_error("`%s` must be given once, or for each of the %.0f rows of %s, not %.0f times.", name,
+             (double)rows, others, (double)count);
+  return rows == 1 ? count : rows;
+}
+
+species_model read_model(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, SEXP fermion) {
+  const char *name = is_temperature ? "temperature" : "scale";
+  species_model model = {.masses = read_masses("msq", msq)};
+  model.per_row = read_recycled(name, per_row);
+  for (R_xlen_t i = 0, count = XLENGTH(per_row); i < count; i++) {
+    double value = model.per_row.values[i];
+    if (value < 0 || isinf(value) || (value == 0 && !is_temperature))
+      reject(name, Rf_ScalarReal(value),
+             is_temperature ? "finite and 0 or more" : "finite and above 0");
+  }
+  model.rows = join_rows(model.masses.rows, XLENGTH(per_row), name, "`msq`");
+  model.dof = read_per_species("dof", dof, model.masses.species, true);
+  model.fermion = read_fermion(fermion, model.masses.species);
+  return model;
+}

@@ -1,0 +1,97 @@
+// The free gas: pressure -V, entropy -V', energy V - T V' and squared sound speed V'/(T V'').
+// The sums are scaled by exp(m/T) of the lightest species, so their ratio outlives their underflow.
+#include <math.h>
+
+#include "potentials.h"
+#include "special/constants.h"
+#include "species.h"
+#include "tasks.h"
+
+enum { TEMPERATURE, PRESSURE, ENTROPY, ENERGY, SOUND_SPEED_SQ, G_ENERGY, G_ENTROPY, COLUMNS };
+
+typedef struct {
+  species_model model;
+  const kernel_path *path;
+  double *columns[COLUMNS];
+} gas_job;
+
+// m^2/T^2, or its limit as T falls to 0.
+static double argument(double msq, double temperature) {
+  return msq == 0 ? 0 : msq / temperature / temperature;
+}
+
+// Of T^(k-4) d^k V/dT^k, times 2 pi^2 exp(lightest_y).
+static void sum_moments(const gas_job *job, R_xlen_t row, double lightest_y, double moments[3]) {
+  const species_model *model = &job->model;
+  for (R_xlen_t species = 0; species < model->masses.species; species++) {
+    double z = argument(mass_at(&model->masses, row, species), entry(model->per_row, row));
+    double weight = signed_dof(model, species) * exp(lightest_y - sqrt(fmax(z, 0))), j[3];
+    if (weight == 0)
+      continue;
+    thermalfuncs_statistics statistics =
+        entry(model->fermion, species) != 0 ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON;
+    for (int d = 0; d < 3; d++)
+      job->path->array((kernel_request){statistics, d, false, true}, 1, &z, j + d);
+    double z_slope = times_z(z, j[1]);
+    moments[0] += weight * j[0];
+    moments[1] += weight * first_moment(j[0], z_slope);
+    moments[2] += weight * second_moment(j[0], z_slope, times_z(z, times_z(z, j[2])));
+  }
+}
+
+static void describe_gas(const gas_job *job, R_xlen_t row, double t, double gas[COLUMNS]) {
+  const mass_table *masses = &job->model.masses;
+  double lightest = INFINITY;
+  for (R_xlen_t species = 0; species < masses->species; species++)
+    lightest = fmin(lightest, fmax(mass_at(masses, row, species), 0));
+  double y = sqrt(argument(lightest, t));
+  if (y > 1e20) { // all else is 0, and the limit T/m is exact to rounding
+    gas[SOUND_SPEED_SQ] = t / sqrt(lightest);
+    return;
+  }
+  double moments[3] = {0, 0, 0};
+  sum_moments(job, row, y, moments);
+  // The scaling is undone in quarters, each beside a T, so that no partial product underflows.
+  double quarter = exp(-y / 4), half = quarter * quarter, cooled = t * quarter;
+  double energy_moment = moments[0] - moments[1];
+  gas[PRESSURE] = -moments[0] / (2 * pi * pi) * cooled * cooled * cooled * cooled;
+  gas[ENTROPY] = -moments[1] / (2 * pi * pi) * cooled * cooled * cooled * quarter;
+  gas[ENERGY] = energy_moment / (2 * pi * pi) * cooled * cooled * cooled * cooled;
+  gas[SOUND_SPEED_SQ] = moments[1] / moments[2];
+  gas[G_ENERGY] = energy_moment * 15 / (pi * pi * pi * pi) * half * half;
+  gas[G_ENTROPY] = -moments[1] * 45 / (4 * pi * pi * pi * pi) * half * half;
+  if (t == 0) // even with a tachyon, for which the ratios have no limit
+    gas[PRESSURE] = gas[ENTROPY] = gas[ENERGY] = 0;
+}
+
+static bool fill_rows(const void *data, R_xlen_t start, R_xlen_t count) {
+  const gas_job *job = data;
+  bool made_nan = false;
+  for (R_xlen_t row = start; row < start + count; row++) {
+    double t = entry(job->model.per_row, row) + 0.0, gas[COLUMNS] = {0}; // + 0 mends -0
+    double missing = isnan(t) ? t : missing_mass(&job->model.masses, row);
+    if (!isnan(missing))
+      describe_gas(job, row, t, gas);
+    job->columns[TEMPERATURE][row] = t;
+    for (int column = PRESSURE; column < COLUMNS; column++) {
+      job->columns[column][row] = isnan(missing) ? missing : gas[column];
+      made_nan |= isnan(gas[column]);
+    }
+  }
+  return made_nan;
+}
+
+SEXP thermodynamics(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion) {
+  const char *names[COLUMNS + 1] = {"temperature",    "pressure", "entropy",   "energy",
+                                    "sound_speed_sq", "g_energy", "g_entropy", ""};
+  gas_job job = {.model = read_model(msq, temperature, true, dof, fermion), .path = current_path()};
+  if (job.model.masses.species == 0)
+    reject("msq", msq, "the masses of at least one species");
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  for (int column = 0; column < COLUMNS; column++)
+    job.columns[column] =
+        REAL(SET_VECTOR_ELT(result, column, Rf_allocVector(REALSXP, job.model.rows)));
+  run_tasks(fill_rows, &job, job.model.rows, 3 * job.model.masses.species);
+  UNPROTECT(1);
+  return result;
+}
