@@ -2,6 +2,10 @@
   if (!in_forked_child()) {
     .Call(C_allow_threads)
   }
+  setHook(packageEvent("Deriv", "onLoad"), register_deriv_rules)
+  if (isNamespaceLoaded("Deriv")) {
+    register_deriv_rules()
+  }
 }
 
 # The parent may have used OpenMP through another package before this one was loaded. The function
@@ -11,7 +15,8 @@ in_forked_child <- function() {
   is.function(is_child) && is_child()
 }
 
-# For tests and benchmarks. Returns the name of the path that is then in use.
-use_portable_path <- function(portable) {
-  .Call(C_use_portable_path, portable)
+# For tests and benchmarks: runs the kernel on this processor's fastest path, or its second fastest,
+# and so on. Returns the path's name, or NULL if there are not that many.
+choose_path <- function(rank) {
+  .Call(C_choose_path, rank)
 }

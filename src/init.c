@@ -1,4 +1,4 @@
-// Registers the routines that R code calls.
+// Registers the routines that R code calls, and those that other packages may.
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
@@ -11,6 +11,7 @@
 #define ERASED(function) ((DL_FUNC)(void (*)(void))(function))
 #define ROUTINE(name, arguments)                                                                   \
   { #name, ERASED(name), arguments }
+#define OFFER(name) R_RegisterCCallable("thermalfuncs", #name, ERASED(name))
 
 static const R_CallMethodDef routines[] = {
     ROUTINE(thermal_boson, 4),
@@ -22,7 +23,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(coleman_weinberg, 5),
     ROUTINE(daisy_potential, 4),
     ROUTINE(allow_threads, 0),
-    ROUTINE(use_portable_path, 1),
+    ROUTINE(choose_path, 1),
     {NULL, NULL, 0},
 };
 
@@ -30,4 +31,18 @@ attribute_visible void R_init_thermalfuncs(DllInfo *library) {
   R_registerRoutines(library, NULL, routines, NULL, NULL);
   R_useDynamicSymbols(library, FALSE);
   R_forceSymbols(library, TRUE);
+
+  OFFER(thermalfuncs_version);
+  OFFER(thermalfuncs_status_message);
+  OFFER(thermalfuncs_j);
+  OFFER(thermalfuncs_j_array);
+  OFFER(thermalfuncs_quad);
+  OFFER(thermalfuncs_bessel);
+  OFFER(thermalfuncs_taylor);
+  OFFER(thermalfuncs_zeta);
+  OFFER(thermalfuncs_approx);
+  OFFER(thermalfuncs_approx_derivative);
+  OFFER(thermalfuncs_lim);
+  OFFER(thermalfuncs_hurwitz_zeta);
+  OFFER(thermalfuncs_polylog);
 }

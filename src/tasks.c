@@ -1,7 +1,11 @@
 #include "tasks.h"
 
 #include <limits.h>
+#include <stdint.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -9,7 +13,7 @@
 // The slowest values, near -1e308, take about a microsecond, so a round ends within 0.2 s.
 enum { VALUES_PER_TASK = 4096, TASKS_PER_ROUND = 32, FEWEST_THREADED_TASKS = 8 };
 
-static bool portable_only = false;
+static int path_rank = 0;
 
 // OpenMP can deadlock in a forked child, so only the process named here starts threads.
 static long threaded_process = -1;
@@ -19,11 +23,28 @@ SEXP allow_threads(void) {
   return R_NilValue;
 }
 
-const kernel_path *current_path(void) { return portable_only ? &portable_path : fastest_path(); }
+const kernel_path *current_path(void) { return supported_path(path_rank); }
 
-SEXP use_portable_path(SEXP portable) {
-  portable_only = flag_argument("portable", portable);
+SEXP choose_path(SEXP rank) {
+  int wanted = whole_argument("rank", rank, 1, INT_MAX) - 1;
+  if (!supported_path(wanted))
+    return R_NilValue;
+  path_rank = wanted;
   return Rf_mkString(current_path()->name);
+}
+
+SEXP allocate_result(R_xlen_t length) {
+  SEXP result = Rf_allocVector(REALSXP, length);
+#ifdef MADV_HUGEPAGE
+  // Faulting in a long result by small pages would cost several times as much as computing it.
+  const size_t huge_page = (size_t)1 << 21, bytes = (size_t)length * sizeof(double);
+  if (bytes >= 2 * huge_page) {
+    char *start = (char *)REAL(result);
+    size_t skipped = -(uintptr_t)start % huge_page;
+    madvise(start + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+  }
+#endif
+  return result;
 }
 
 static int at_most(int count, int limit) { return count < limit ? count : limit; }

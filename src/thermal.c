@@ -14,7 +14,11 @@ typedef struct {
 static bool one_part(const void *data, R_xlen_t start, R_xlen_t count) {
   const kernel_job *job = data;
   double *result = job->result;
-  return job->path->array(job->request, (size_t)count, job->ysq + start, result + start);
+  kernel_request request = job->request;
+  if (count == 1 && !request.imaginary && !request.scaled)
+    return job->path->value(request.statistics, request.derivative, job->ysq[start],
+                            result + start) != THERMALFUNCS_OK;
+  return job->path->array(request, (size_t)count, job->ysq + start, result + start);
 }
 
 static bool both_parts(const void *data, R_xlen_t start, R_xlen_t count) {
@@ -82,7 +86,8 @@ static SEXP thermal(thermalfuncs_statistics statistics, SEXP ysq, SEXP method_na
   options.request.statistics = statistics;
 
   bool both = options.part == BOTH_PARTS;
-  SEXP result = PROTECT(Rf_allocVector(both ? CPLXSXP : REALSXP, XLENGTH(ysq)));
+  SEXP result =
+      PROTECT(both ? Rf_allocVector(CPLXSXP, XLENGTH(ysq)) : allocate_result(XLENGTH(ysq)));
   SHALLOW_DUPLICATE_ATTRIB(result, ysq);
   const double *values = real_values(ysq, both ? NULL : REAL(result));
   if (options.request.name == AUTO)

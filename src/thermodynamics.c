@@ -32,10 +32,9 @@ static void sum_moments(const gas_job *job, R_xlen_t row, double lightest_y, dou
         entry(model->fermion, species) != 0 ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON;
     for (int d = 0; d < 3; d++)
       job->path->array((kernel_request){statistics, d, false, true}, 1, &z, j + d);
-    double z_slope = times_z(z, j[1]);
     moments[0] += weight * j[0];
-    moments[1] += weight * first_moment(j[0], z_slope);
-    moments[2] += weight * second_moment(j[0], z_slope, times_z(z, times_z(z, j[2])));
+    moments[1] += weight * first_moment(z, j[0], j[1]);
+    moments[2] += weight * second_moment(z, j[0], j[1], j[2]);
   }
 }
 

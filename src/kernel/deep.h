@@ -22,7 +22,7 @@ INLINE pair turns_past_threshold(thermalfuncs_statistics statistics, pair y, lan
 
   // `all` is good to 2^-102 of itself: too little beside a threshold, and everywhere for huge Y.
   mask unsure = (magnitude(past.hi) < all.hi * 0x1p-46) | (all.hi > 0x1p45);
-  if (any(unsure)) {
+  if (mask_bits(unsure)) {
     EACH_LANE(lane) {
       if (unsure[lane]) {
         turns exact = turns_of_root(-z[lane], half_integer);
@@ -34,15 +34,15 @@ INLINE pair turns_past_threshold(thermalfuncs_statistics statistics, pair y, lan
   return past;
 }
 
-INLINE lanes fold_deep_piece(const deep_piece *own, double power, double w) {
+INLINE lanes fold_deep_piece(const double *const rows[LANES], int f, lanes power, lanes w) {
   lanes sum = splat(0);
-  UNROLLED for (int k = 4 * DEEP_GROUPS - LANES; k >= 0; k -= LANES) {
+  UNROLLED for (int k = 4 * DEEP_GROUPS - FOLD; k >= 0; k -= FOLD) {
     int first = deep_group_start[k / 4], last = deep_group_start[k / 4 + 1] - 1;
-    lanes in_w = load(own->rows[last] + k % 4);
+    lanes in_w = load_fold(rows, f, 4 * last + k % 4);
     UNROLLED for (int row = last - 1; row >= first; row--) {
-      in_w = mul_add(in_w, splat(w), load(own->rows[row] + k % 4));
+      in_w = mul_add(in_w, w, load_fold(rows, f, 4 * row + k % 4));
     }
-    sum = mul_add(sum, splat(power), in_w);
+    sum = mul_add(sum, power, in_w);
   }
   return sum;
 }
@@ -51,12 +51,12 @@ INLINE lanes deep_fit(const deep_piece *pieces, pair a_root, lanes w) {
   lanes index = nearest_integer(a_root.hi * (double)DEEP_PIECES - 0.5);
   index = choose(index < (double)DEEP_PIECES, index, index - 1);
   lanes u = (a_root.hi - (index + 0.5) / (double)DEEP_PIECES) + a_root.lo;
-  lanes power = folding_power(u), constant = splat(0), folded[LANES];
-  EACH_LANE(lane) {
-    const deep_piece *own = pieces + (int)index[lane];
-    constant[lane] = own->constant;
-    folded[lane] = fold_deep_piece(own, power[lane], w[lane]);
-  }
+  lane_bits shifted = (lane_bits)(index + integer_shift);
+  const double *rows[LANES];
+  EACH_LANE(lane) rows[lane] = (const double *)(pieces + (uint32_t)shifted[lane]);
+  lanes power = folding_power(u), constant, padding, folded[FOLD];
+  gather_two(rows, 4 * DEEP_ROWS, &constant, &padding);
+  EACH_FOLD(f) folded[f] = fold_deep_piece(rows, f, splat_fold(power, f), splat_fold(w, f));
   return constant + finish_folded(folded, u);
 }
 

@@ -1,96 +1,133 @@
-// Evaluates an array in blocks. Each block is sorted by region, so that every vector loop runs one
-// algorithm and no branch depends on the data.
+// Evaluates an array in blocks. The values of one region at a time are packed together, so that
+// every vector loop runs one algorithm and no branch in it depends on the data.
 #ifndef THERMALFUNCS_EVALUATE_H
 #define THERMALFUNCS_EVALUATE_H
+
+#include <float.h>
 
 #include "imaginary.h"
 #include "pieces.h"
 #include "rare.h"
 
-enum { PADDED_BLOCK = BLOCK + LANES };
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+typedef enum { DEEP, ROOT, DIRECT, HEAVY, RARE } region;
 
 INLINE const piece_table *table_for(thermalfuncs_statistics statistics, int derivative) {
   return (statistics == THERMALFUNCS_BOSON ? boson_pieces : fermion_pieces) + derivative;
 }
 
-// Returns whether it made a NaN.
-INLINE bool evaluate_region(kernel_request request, region where, int count,
-                            const uint16_t *entries, const double *z, double *result) {
-  const piece *pieces = table_for(request.statistics, request.derivative)->pieces;
-  bool made_nan = false;
+// A region is the z between two borders, low < z <= high, less those that are small.
+INLINE double border(const piece_table *table, int number) {
+  const double borders[] = {-INFINITY, deep_from, table->root_from, heavy_from - 0x1p-42, DBL_MAX};
+  return borders[number];
+}
+
+INLINE bool in_region(const piece_table *table, region where, double z) {
+  return z > border(table, where) && z <= border(table, where + 1) && fabs(z) >= small_below;
+}
+
+INLINE region region_of(const piece_table *table, double z) {
+  region where = DEEP;
+  while (where != RARE && !in_region(table, where, z))
+    where++;
+  return where;
+}
+
+INLINE void evaluate_region(kernel_request request, region where, int count, const double *z,
+                            double *result) {
+  const piece_table *table = table_for(request.statistics, request.derivative);
   switch (where) {
-  case DIRECT: direct_values(pieces, count, entries, z, result); break;
-  case ROOT: root_values(pieces, request.derivative, count, entries, z, result); break;
-  case HEAVY: heavy_values(request, count, z, result); break;
   case DEEP: deep_values(request, count, z, result); break;
-  default:
-    for (int i = 0; i < count; i++) {
-      made_nan |= z[i] == -INFINITY;
-      result[i] = rare_value(request, z[i]);
-    }
+  case ROOT: root_values(*table, request.derivative, count, z, result); break;
+  case DIRECT: direct_values(*table, count, z, result); break;
+  default: heavy_values(request, count, z, result);
   }
-  return made_nan;
 }
 
-OUTLINE bool evaluate_mixed(kernel_request request, int count, const uint16_t *entries,
-                            const double *z, double *result) {
-  double sorted[REGIONS * PADDED_BLOCK];
-  uint16_t sorted_entries[REGIONS * PADDED_BLOCK], places[BLOCK];
-
-  // The next free place of every region shares one register: in memory each would stall the next.
-  enum { FIELD = 12, FIELD_MASK = (1 << FIELD) - 1 };
-  uint64_t next = 0;
-  for (int where = 0; where < REGIONS; where++)
-    next |= (uint64_t)(where * PADDED_BLOCK) << (FIELD * where);
-  for (int i = 0; i < count; i++) {
-    unsigned shift = FIELD * (entries[i] >> REGION_SHIFT), place = (next >> shift) & FIELD_MASK;
-    next += (uint64_t)1 << shift;
-    sorted[place] = z[i];
-    sorted_entries[place] = entries[i];
-    places[i] = (uint16_t)place;
-  }
-
-  bool made_nan = false;
-  for (int where = 0; where < REGIONS; where++) {
-    int start = where * PADDED_BLOCK, end = (int)(next >> (FIELD * where) & FIELD_MASK);
-    if (end == start)
-      continue;
-    for (; end % LANES; end++) {
-      sorted[end] = sorted[start];
-      sorted_entries[end] = sorted_entries[start];
-    }
-    made_nan |= evaluate_region(request, (region)where, end - start, sorted_entries + start,
-                                sorted + start, sorted + start);
-  }
-  for (int i = 0; i < count; i++)
-    result[i] = sorted[places[i]];
-  return made_nan;
+INLINE lane_bits between(lanes z, double low, double high) {
+  return (lane_bits)(z > low) & (lane_bits)(z <= high) & (lane_bits)(magnitude(z) >= small_below);
 }
 
+// Looks at a few vectors at a time, so that a mixed block is given up early.
+INLINE bool all_in_region(const piece_table *table, region where, int count, const double *z) {
+  if (where == RARE || count % KERNEL_STRIDE)
+    return false;
+  const double low = border(table, where), high = border(table, where + 1);
+  for (int i = 0; i < count; i += KERNEL_STRIDE) {
+    lane_bits all = between(load(z + i), low, high);
+    UNROLLED for (int k = LANES; k < KERNEL_STRIDE; k += LANES) all &=
+        between(load(z + i + k), low, high);
+    if (mask_bits((mask)all) != ALL_LANES)
+      return false;
+  }
+  return true;
+}
+
+// Evaluates the waiting values of one region, and copies the others. `waiting` has a bit for each
+// lane of each vector. Returns how many it did.
+INLINE int peel_region(kernel_request request, region where, int count, uint8_t *waiting,
+                       const double *z, double *result) {
+  const piece_table *table = table_for(request.statistics, request.derivative);
+  const double low = border(table, where), high = border(table, where + 1);
+  double packed[BLOCK + LANES];
+  uint8_t chosen[BLOCK / LANES];
+  int size = 0;
+  EACH_VECTOR(v, i, count) {
+    lanes x = load(z + i);
+    unsigned bits = mask_bits((mask)between(x, low, high)) & waiting[v];
+    chosen[v] = (uint8_t)bits;
+    store(packed + size, pack(x, bits));
+    size += count_bits(bits);
+  }
+  store(packed + size, splat(packed[0]));
+  evaluate_region(request, where, (size + LANES - 1) / LANES * LANES, packed, packed);
+  const double *next = packed;
+  EACH_VECTOR(v, i, count) {
+    unsigned bits = chosen[v];
+    store(result + i, unpack(load(next), bits, load(z + i)));
+    next += count_bits(bits);
+    waiting[v] ^= bits;
+  }
+  return size;
+}
+
+// The blocks return whether they made a NaN.
 OUTLINE bool real_block(kernel_request request, int count, const double *z, double *result) {
-  const piece_table table = *table_for(request.statistics, request.derivative);
-  uint16_t entries[BLOCK];
-  unsigned in_any = 0, in_all = ~0U;
-  UNROLLED for (int i = 0; i < count; i++) {
-    unsigned entry = cell_entry(&table, z[i]);
-    entries[i] = (uint16_t)entry;
-    in_any |= entry;
-    in_all &= entry;
+  const piece_table *table = table_for(request.statistics, request.derivative);
+  region leading = region_of(table, z[0]);
+  if (all_in_region(table, leading, count, z)) {
+    evaluate_region(request, leading, count, z, result);
+    return false;
   }
-  if ((in_any ^ in_all) >> REGION_SHIFT || count % LANES)
-    return evaluate_mixed(request, count, entries, z, result);
-  return evaluate_region(request, (region)(in_any >> REGION_SHIFT), count, entries, z, result);
+  uint8_t waiting[BLOCK / LANES];
+  memset(waiting, ALL_LANES, sizeof waiting);
+  bool made_nan = false;
+  for (int left = count, v = 0; left > 0;) {
+    while (!waiting[v])
+      v++;
+    int first = v * LANES + __builtin_ctz(waiting[v]);
+    region where = region_of(table, z[first]);
+    if (where != RARE) {
+      left -= peel_region(request, where, count, waiting, z, result);
+    } else {
+      if (z != result)
+        memcpy(result, z, (size_t)count * sizeof *z);
+      made_nan |= result[first] == -INFINITY;
+      result[first] = rare_value(request, result[first]);
+      waiting[v] &= waiting[v] - 1;
+      left--;
+    }
+    z = result; // where the arguments still waiting now are
+  }
+  return made_nan;
 }
 
 OUTLINE bool scaled_block(kernel_request request, int count, const double *z, double *result) {
-  double arguments[PADDED_BLOCK], values[BLOCK];
-  int padded = (count + LANES - 1) / LANES * LANES;
-  memcpy(arguments, z, (size_t)count * sizeof *z);
-  store(arguments + count, splat(z[0]));
-  bool made_nan = real_block(request, padded, arguments, values);
-  for (int i = 0; i < padded; i += LANES)
-    store(values + i, scale_light_values(load(values + i), load(arguments + i)));
-  memcpy(result, values, (size_t)count * sizeof *result);
+  double values[BLOCK];
+  bool made_nan = real_block(request, count, z, values);
+  for (int i = 0; i < count; i += LANES)
+    store(result + i, scale_light_values(load(values + i), load(z + i)));
   return made_nan;
 }
 
@@ -106,32 +143,41 @@ OUTLINE bool imaginary_block(kernel_request request, int count, const double *z,
 OUTLINE bool evaluate_array(kernel_request request, size_t count, const double *z, double *result) {
   bool (*block)(kernel_request, int, const double *, double *) =
       request.imaginary ? imaginary_block : (request.scaled ? scaled_block : real_block);
+  size_t odd = count % LANES, whole = count - odd;
   bool made_nan = false;
-  for (size_t done = 0; done < count; done += BLOCK) {
-    int size = count - done < BLOCK ? (int)(count - done) : BLOCK;
+  for (size_t done = 0; done < whole; done += BLOCK) {
+    int size = whole - done < BLOCK ? (int)(whole - done) : BLOCK;
     made_nan |= block(request, size, z + done, result + done);
+  }
+  if (odd) {
+    double last[LANES];
+    EACH_LANE(lane) last[lane] = z[whole + ((size_t)lane < odd ? lane : 0)];
+    made_nan |= block(request, LANES, last, last);
+    memcpy(result + whole, last, odd * sizeof *last);
   }
   return made_nan;
 }
 
-OUTLINE double indirect_value(kernel_request request, unsigned entry, double z) {
-  region where = (region)(entry >> REGION_SHIFT);
-  if (where == RARE)
-    return rare_value(request, z);
-  uint16_t entries[LANES];
+OUTLINE thermalfuncs_status indirect_value(kernel_request request, double z, double *result) {
+  region where = region_of(table_for(request.statistics, request.derivative), z);
+  if (where == RARE) {
+    *result = rare_value(request, z);
+    return z == -INFINITY ? THERMALFUNCS_UNDEFINED : THERMALFUNCS_OK;
+  }
   double values[LANES];
-  EACH_LANE(lane) entries[lane] = (uint16_t)entry;
   store(values, splat(z));
-  evaluate_region(request, where, LANES, entries, values, values);
-  return values[0];
+  evaluate_region(request, where, LANES, values, values);
+  *result = values[0];
+  return THERMALFUNCS_OK;
 }
 
-OUTLINE double evaluate_value(thermalfuncs_statistics statistics, int derivative, double z) {
+OUTLINE thermalfuncs_status evaluate_value(thermalfuncs_statistics statistics, int derivative,
+                                           double z, double *result) {
   const piece_table *table = table_for(statistics, derivative);
-  unsigned entry = cell_entry(table, z);
-  if (entry >> REGION_SHIFT == DIRECT)
-    return direct_value(table->pieces + entry, z);
-  return indirect_value((kernel_request){statistics, derivative, false, false}, entry, z);
+  if (!in_region(table, DIRECT, z))
+    return indirect_value((kernel_request){statistics, derivative, false, false}, z, result);
+  *result = direct_value(table, z);
+  return THERMALFUNCS_OK;
 }
 
 #endif

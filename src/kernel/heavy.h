@@ -44,30 +44,40 @@ INLINE double heavy_factor(kernel_request request) {
   return request.statistics == THERMALFUNCS_BOSON ? factor : -factor;
 }
 
+// J^(d) = factor exp(large + small + f(inverse))
+typedef struct {
+  lanes factor, inverse, large, small;
+} heavy_argument;
+
+INLINE heavy_argument reduce_heavy(kernel_request request, lanes z) {
+  z = lesser(z, splat(request.scaled ? INFINITY : 800 * 800)); // J has underflowed by then
+  lanes y = root(z), inverse = 1 / y;
+  lanes factor = heavy_factor(request) * amplitude(request.derivative, y, z);
+  if (request.scaled)
+    return (heavy_argument){factor, inverse, splat(0), splat(0)};
+  // The rounding of Y would cost Y/2 ulp, so its residual is kept.
+  return (heavy_argument){factor, inverse, -y, product_excess(y, y, z) * (inverse / 2)};
+}
+
+// Each stage runs a few vectors behind the last, so that roots and divisions overlap the rest.
 OUTLINE void heavy_values(kernel_request request, int count, const double *z, double *result) {
-  const lanes cap = splat(request.scaled ? INFINITY : 800 * 800); // J has underflowed by then
-  struct {
-    lanes factor, inverse, large, small;
-  } x[BLOCK / LANES];
-  EACH_VECTOR(v, i, count) {
-    lanes square = choose(load(z + i) < cap, load(z + i), cap), y = root(square);
-    x[v].factor = heavy_factor(request) * amplitude(request.derivative, y, square);
-    x[v].inverse = 1 / y;
-    x[v].large = x[v].small = splat(0);
-    if (!request.scaled) { // the rounding of Y would cost Y/2 ulp, so its residual is kept
-      x[v].large = -y;
-      x[v].small = product_excess(y, y, square) * (x[v].inverse / 2);
-    }
+  enum { LAG = 2 };
+  heavy_argument x[BLOCK / LANES];
+  for (int v = 0, vectors = count / LANES; v < vectors + 2 * LAG; v++) {
+    int second = v - LAG, third = second - LAG;
+    if (v < vectors)
+      x[v] = reduce_heavy(request, load(z + (ptrdiff_t)v * LANES));
+    if (second >= 0 && second < vectors)
+      x[second].small += horner(heavy_table[request.derivative], HEAVY_TERMS, x[second].inverse);
+    if (third >= 0)
+      store(result + (ptrdiff_t)third * LANES,
+            times_exp(x[third].factor, x[third].large, x[third].small));
   }
-  EACH_VECTOR(v, i, count) {
-    x[v].small += horner(heavy_table[request.derivative], HEAVY_TERMS, x[v].inverse);
-  }
-  EACH_VECTOR(v, i, count) store(result + i, times_exp(x[v].factor, x[v].large, x[v].small));
 }
 
 // Multiplies by exp(Y) where heavy_values() has not. Below 2^-120 that factor rounds to 1.
 INLINE lanes scale_light_values(lanes values, lanes z) {
-  mask light = (z > 0x1p-120) & (z < (double)HEAVY_FROM);
+  mask light = (z > 0x1p-120) & (z < heavy_from);
   pair y = pair_root(single(choose(light, z, splat(1))));
   return choose(light, times_exp(values, y.hi, y.lo), values);
 }

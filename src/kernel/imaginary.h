@@ -51,7 +51,7 @@ OUTLINE double imaginary_value(kernel_request request, double z) {
     return 0;
   if (z > -1)
     return zero_mode_sum(request.statistics, request.derivative, z);
-  if (z > DEEP_FROM)
+  if (z > deep_from)
     return closed_sum(request.statistics, request.derivative, z);
   if (isinf(z))
     return NAN;

@@ -17,8 +17,11 @@
 
 // MinGW's GCC misaligns the AVX registers that it spills (GCC bug 54412).
 #if defined(__x86_64__) && !defined(_WIN32)
-#define KERNEL_HAS_AVX2 1
+#define KERNEL_HAS_X86_PATHS 1
 #endif
+
+// Arrays are fastest in multiples of this length.
+enum { KERNEL_STRIDE = 32 };
 
 typedef struct {
   thermalfuncs_statistics statistics;
@@ -32,19 +35,28 @@ typedef struct {
 typedef struct {
   const char *name;
   // The real part, unscaled.
-  double (*value)(thermalfuncs_statistics statistics, int derivative, double ysq);
+  thermalfuncs_status (*value)(thermalfuncs_statistics statistics, int derivative, double ysq,
+                               double *result);
   // `result` may be `ysq` itself. Returns whether it made a NaN, which only -Inf does.
   bool (*array)(kernel_request request, size_t count, const double *ysq, double *result);
 } kernel_path;
 
-extern const kernel_path portable_path, avx2_path;
+extern const kernel_path portable_path, avx2_path, avx512_path;
 
-static inline const kernel_path *fastest_path(void) {
-#ifdef KERNEL_HAS_AVX2
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-    return &avx2_path;
+// The paths that this processor can run, from the fastest at rank 0. NULL after the last.
+static inline const kernel_path *supported_path(int rank) {
+#ifdef KERNEL_HAS_X86_PATHS
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    // VBMI2 is not used: it rules out the early processors that slow down for 512-bit code.
+    bool wide = __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
+                __builtin_cpu_supports("avx512vbmi2");
+    if (wide && rank-- == 0)
+      return &avx512_path;
+    if (rank-- == 0)
+      return &avx2_path;
+  }
 #endif
-  return &portable_path;
+  return rank == 0 ? &portable_path : NULL;
 }
 
 #endif

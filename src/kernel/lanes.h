@@ -30,10 +30,27 @@ typedef __typeof__((lanes){0} < (lanes){0}) mask;
 INLINE lanes splat(double x);
 INLINE lanes mul_add(lanes a, lanes b, lanes c);
 INLINE lanes root(lanes x);
-INLINE bool any(mask m);
-INLINE void transpose(lanes rows[LANES]);
-// Two adjacent doubles from each lane's address.
-INLINE void gather_two(const double *const from[LANES], lanes *first, lanes *second);
+INLINE lanes choose(mask m, lanes yes, lanes no);
+INLINE unsigned mask_bits(mask m);
+// The lanes whose bits are set, moved to the front; and back again, among `others`.
+INLINE lanes pack(lanes x, unsigned bits);
+INLINE lanes unpack(lanes packed, unsigned bits, lanes others);
+INLINE int count_bits(unsigned bits);
+
+// Each lane has its own polynomial, and loading coefficients along one is far cheaper than
+// gathering them across lanes. So each is first folded, in powers of u^FOLD, into FOLD coefficients
+// side by side. Fold f holds lane f, and lane f + FOLD too if there is one.
+enum { FOLD = LANES < 4 ? LANES : 4 };
+#define EACH_FOLD(f) UNROLLED for (int f = 0; (f) < FOLD; (f)++)
+
+// FOLD doubles from rows[lane] + offset, for the lanes of fold f.
+INLINE lanes load_fold(const double *const rows[LANES], int f, int offset);
+// The lanes of fold f, each FOLD times.
+INLINE lanes splat_fold(lanes x, int f);
+// From folds back to lanes: folds[k] becomes every lane's coefficient k.
+INLINE void transpose(lanes folds[FOLD]);
+// The two doubles at rows[lane] + offset, for every lane. Two more must be readable.
+INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first, lanes *second);
 
 INLINE double mul_add_one(double a, double b, double c) { return FUSED ? fma(a, b, c) : a * b + c; }
 
@@ -45,11 +62,9 @@ INLINE lanes load(const double *from) {
 
 INLINE void store(double *to, lanes x) { memcpy(to, &x, sizeof x); }
 
-INLINE lanes choose(mask m, lanes yes, lanes no) {
-  return (lanes)((m & (mask)yes) | (~m & (mask)no));
-}
+INLINE lanes lesser(lanes a, lanes b) { return choose(a < b, a, b); }
 
-INLINE lanes magnitude(lanes x) { return (lanes)((lane_bits)x << 1 >> 1); }
+INLINE lanes magnitude(lanes x) { return (lanes)((lane_bits)x & INT64_MAX); }
 
 // Adding this to |x| < 2^51 rounds it to an integer, which is left in the low bits of the sum.
 static const double integer_shift = 0x1.8p52;
@@ -62,19 +77,16 @@ INLINE lanes horner(const double *coefficients, int count, lanes x) {
   return sum;
 }
 
-// Each lane has its own polynomial. Loading coefficients along a polynomial is far cheaper than
-// gathering them across lanes, so each is first folded, in powers of u^LANES, into one vector of
-// LANES coefficients. This finishes the sums.
-INLINE lanes finish_folded(lanes folded[LANES], lanes u) {
+INLINE lanes finish_folded(lanes folded[FOLD], lanes u) {
   transpose(folded);
-  lanes sum = folded[LANES - 1];
-  UNROLLED for (int k = LANES - 2; k >= 0; k--) sum = mul_add(sum, u, folded[k]);
+  lanes sum = folded[FOLD - 1];
+  UNROLLED for (int k = FOLD - 2; k >= 0; k--) sum = mul_add(sum, u, folded[k]);
   return sum;
 }
 
 INLINE lanes folding_power(lanes u) {
   lanes square = u * u;
-  return LANES == 2 ? square : square * square;
+  return FOLD == 2 ? square : square * square;
 }
 
 #endif

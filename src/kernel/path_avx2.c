@@ -3,7 +3,7 @@
 
 #include "kernel.h"
 
-#ifdef KERNEL_HAS_AVX2
+#ifdef KERNEL_HAS_X86_PATHS
 #include <immintrin.h>
 
 #define LANES 4
@@ -14,9 +14,39 @@
 INLINE lanes splat(double x) { return _mm256_set1_pd(x); }
 INLINE lanes mul_add(lanes a, lanes b, lanes c) { return _mm256_fmadd_pd(a, b, c); }
 INLINE lanes root(lanes x) { return _mm256_sqrt_pd(x); }
-INLINE bool any(mask m) { return _mm256_movemask_pd((lanes)m); }
+INLINE lanes choose(mask m, lanes yes, lanes no) { return _mm256_blendv_pd(no, yes, (lanes)m); }
+INLINE unsigned mask_bits(mask m) { return _mm256_movemask_pd((lanes)m); }
+INLINE int count_bits(unsigned bits) { return __builtin_popcount(bits); }
 
-INLINE void transpose(lanes rows[LANES]) {
+// Where each lane comes from, as two 32-bit halves. A -1 keeps the other vector's lane.
+#define L(lane) (0x200000002 * (lane) + 0x100000000)
+static const __m256i packing[16] = {
+    {0, 0, 0, 0},       {L(0), 0, 0, 0},       {L(1), 0, 0, 0},       {L(0), L(1), 0, 0},
+    {L(2), 0, 0, 0},    {L(0), L(2), 0, 0},    {L(1), L(2), 0, 0},    {L(0), L(1), L(2), 0},
+    {L(3), 0, 0, 0},    {L(0), L(3), 0, 0},    {L(1), L(3), 0, 0},    {L(0), L(1), L(3), 0},
+    {L(2), L(3), 0, 0}, {L(0), L(2), L(3), 0}, {L(1), L(2), L(3), 0}, {L(0), L(1), L(2), L(3)}};
+static const __m256i unpacking[16] = {
+    {-1, -1, -1, -1},     {L(0), -1, -1, -1},     {-1, L(0), -1, -1},     {L(0), L(1), -1, -1},
+    {-1, -1, L(0), -1},   {L(0), -1, L(1), -1},   {-1, L(0), L(1), -1},   {L(0), L(1), L(2), -1},
+    {-1, -1, -1, L(0)},   {L(0), -1, -1, L(1)},   {-1, L(0), -1, L(1)},   {L(0), L(1), -1, L(2)},
+    {-1, -1, L(0), L(1)}, {L(0), -1, L(1), L(2)}, {-1, L(0), L(1), L(2)}, {L(0), L(1), L(2), L(3)}};
+
+INLINE lanes permute(lanes x, __m256i from) {
+  return (lanes)_mm256_permutevar8x32_ps((__m256)x, from);
+}
+INLINE lanes pack(lanes x, unsigned bits) { return permute(x, packing[bits]); }
+
+INLINE lanes unpack(lanes packed, unsigned bits, lanes others) {
+  return _mm256_blendv_pd(permute(packed, unpacking[bits]), others, (lanes)unpacking[bits]);
+}
+
+INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
+  return load(rows[f] + offset);
+}
+
+INLINE lanes splat_fold(lanes x, int f) { return splat(x[f]); }
+
+INLINE void transpose(lanes rows[FOLD]) {
   lanes even01 = _mm256_unpacklo_pd(rows[0], rows[1]), odd01 = _mm256_unpackhi_pd(rows[0], rows[1]);
   lanes even23 = _mm256_unpacklo_pd(rows[2], rows[3]), odd23 = _mm256_unpackhi_pd(rows[2], rows[3]);
   rows[0] = _mm256_permute2f128_pd(even01, even23, 0x20);
@@ -25,9 +55,9 @@ INLINE void transpose(lanes rows[LANES]) {
   rows[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
 }
 
-INLINE void gather_two(const double *const from[LANES], lanes *first, lanes *second) {
-  lanes even = _mm256_set_m128d(_mm_loadu_pd(from[2]), _mm_loadu_pd(from[0]));
-  lanes odd = _mm256_set_m128d(_mm_loadu_pd(from[3]), _mm_loadu_pd(from[1]));
+INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first, lanes *second) {
+  lanes even = _mm256_set_m128d(_mm_loadu_pd(rows[2] + offset), _mm_loadu_pd(rows[0] + offset));
+  lanes odd = _mm256_set_m128d(_mm_loadu_pd(rows[3] + offset), _mm_loadu_pd(rows[1] + offset));
   *first = _mm256_unpacklo_pd(even, odd);
   *second = _mm256_unpackhi_pd(even, odd);
 }

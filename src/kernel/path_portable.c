@@ -12,23 +12,52 @@
 #define TARGET
 #include "lanes.h"
 
-INLINE lanes splat(double x) { return (lanes){x, x}; }
+#ifdef __SSE2__ // where GCC would take these three a lane at a time
+#include <emmintrin.h>
+
+INLINE lanes root(lanes x) { return _mm_sqrt_pd(x); }
+INLINE unsigned mask_bits(mask m) { return _mm_movemask_pd((lanes)m); }
+INLINE lanes choose(mask m, lanes yes, lanes no) {
+  return _mm_or_pd(_mm_and_pd((lanes)m, yes), _mm_andnot_pd((lanes)m, no));
+}
+#else
 INLINE lanes root(lanes x) { return (lanes){sqrt(x[0]), sqrt(x[1])}; }
-INLINE bool any(mask m) { return m[0] | m[1]; }
+INLINE unsigned mask_bits(mask m) { return (m[0] & 1) | (m[1] & 2); }
+INLINE lanes choose(mask m, lanes yes, lanes no) {
+  return (lanes)((m & (mask)yes) | (~m & (mask)no));
+}
+#endif
+
+INLINE lanes splat(double x) { return (lanes){x, x}; }
+INLINE int count_bits(unsigned bits) { return (int)(bits + 1) / 2; }
 
 INLINE lanes mul_add(lanes a, lanes b, lanes c) {
-  return (lanes){mul_add_one(a[0], b[0], c[0]), mul_add_one(a[1], b[1], c[1])};
+  return FUSED ? (lanes){fma(a[0], b[0], c[0]), fma(a[1], b[1], c[1])} : a * b + c;
 }
 
-INLINE void transpose(lanes rows[LANES]) {
+static const mask masks[4] = {{0, 0}, {-1, 0}, {0, -1}, {-1, -1}};
+
+INLINE lanes pack(lanes x, unsigned bits) { return choose(masks[bits], x, splat(x[1])); }
+
+INLINE lanes unpack(lanes packed, unsigned bits, lanes others) {
+  return choose(masks[bits], choose(masks[bits & 1 ? 3 : 0], packed, splat(packed[0])), others);
+}
+
+INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
+  return load(rows[f] + offset);
+}
+
+INLINE lanes splat_fold(lanes x, int f) { return splat(x[f]); }
+
+INLINE void transpose(lanes rows[FOLD]) {
   lanes top = rows[0], bottom = rows[1];
   rows[0] = (lanes){top[0], bottom[0]};
   rows[1] = (lanes){top[1], bottom[1]};
 }
 
-INLINE void gather_two(const double *const from[LANES], lanes *first, lanes *second) {
-  *first = (lanes){from[0][0], from[1][0]};
-  *second = (lanes){from[0][1], from[1][1]};
+INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first, lanes *second) {
+  *first = (lanes){rows[0][offset], rows[1][offset]};
+  *second = (lanes){rows[0][offset + 1], rows[1][offset + 1]};
 }
 
 #include "evaluate.h"

@@ -10,23 +10,31 @@ enum { ORDERS = 4 };
 typedef struct {
   _Alignas(64) double slopes[12];
   double constant, centre;
-  double threshold[2]; // root pieces only: omega^2, as a sum of two doubles
 } piece;
 
-// A cell is a 32nd of an octave of ysq. Its entry holds a region and, for the first two, a piece.
-typedef enum { DIRECT, ROOT, HEAVY, DEEP, RARE, REGIONS } region;
-enum { CELL_BITS = 5, REGION_SHIFT = 12, PIECE_MASK = (1 << REGION_SHIFT) - 1 };
-enum { HEAVY_FROM = 1536, DEEP_FROM = -512 };
+_Static_assert(sizeof(piece) == 128, "the generator's offsets assume this");
 
+// The ysq from one threshold down to the next.
+enum { BANDS = 5 };
+typedef struct {
+  double square_hi, square_lo; // omega^2 at the bottom
+  double first_cell;           // the sliver of a cell above this edge goes with the cell below it
+} band;
+
+// A cell is a 32nd of an octave of ysq, and holds the offset of its piece in bytes.
 typedef struct {
   const uint16_t *cells;
   const piece *pieces;
+  const band *bands;
+  double root_from; // the pieces from here down are root pieces
 } piece_table;
 
 extern const piece_table boson_pieces[ORDERS], fermion_pieces[ORDERS];
 
-// The first cell of each octave, by the sign and exponent bits of ysq.
-extern const uint16_t octave_start[4096];
+// From the bits of ysq: its sign, the low five of its exponent and the top five of its mantissa.
+#define CELL_INDEX(bits) (((bits) >> 63 << 10) | (((bits) >> 47) & 1023))
+
+static const double small_below = 0x1p-16, heavy_from = 1536, deep_from = -512;
 
 // analytic(z) + z^(2-d) (root Re z^(-1/2) + log log|z| + constant)
 typedef struct {
@@ -46,14 +54,14 @@ enum { DEEP_PIECES = 32, DEEP_GROUPS = 3, DEEP_ROWS = 20 };
 static const int deep_group_start[DEEP_GROUPS + 1] = {0, 11, 18, DEEP_ROWS};
 
 typedef struct {
-  _Alignas(32) double rows[DEEP_ROWS][4];
+  _Alignas(64) double rows[DEEP_ROWS][4];
   double constant;
 } deep_piece;
 
 extern const deep_piece deep_real_table[ORDERS][DEEP_PIECES];
 extern const deep_piece deep_imaginary_table[ORDERS][DEEP_PIECES];
 
-// (k pi)^2 as a sum of two doubles, for all of them below -DEEP_FROM.
+// (k pi)^2 as a sum of two doubles, for all of them below -deep_from.
 enum { THRESHOLDS = 8 };
 extern const double threshold_table[THRESHOLDS][2];
 

@@ -47,9 +47,10 @@ each_function <- function(action, orders = 0:3) {
 }
 
 each_path <- function(action) {
-  on.exit(thermalfuncs:::use_portable_path(FALSE))
-  for (portable in c(FALSE, TRUE)) {
-    action(thermalfuncs:::use_portable_path(portable))
+  on.exit(thermalfuncs:::choose_path(1))
+  for (rank in 1:3) {
+    path <- thermalfuncs:::choose_path(rank)
+    if (!is.null(path)) action(path)
   }
 }
 

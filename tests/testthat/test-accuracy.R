@@ -54,11 +54,12 @@ test_that("the parts and the scaling agree with each other", {
   })
 })
 
-test_that("the portable path can be chosen, and the vector path is used where it exists", {
-  paths <- character()
-  each_path(function(path) paths <<- c(paths, path))
-  expect_identical(paths[2], "portable")
+test_that("the tests run on every path, and a vector path comes first where there is one", {
+  values <- list()
+  each_path(function(path) values[[path]] <<- J_B(seq(-600, 2000, 0.37)))
+  expect_identical(names(values)[length(values)], "portable")
   skip_if_not(file.exists("/proc/cpuinfo") && R.version$arch == "x86_64")
-  flags <- unlist(strsplit(readLines("/proc/cpuinfo"), " "))
-  expect_identical(paths[1], if (all(c("avx2", "fma") %in% flags)) "avx2" else "portable")
+  skip_if_not(all(c("avx2", "fma") %in% unlist(strsplit(readLines("/proc/cpuinfo"), " "))))
+  expect_same_bits(values[[1]], values$avx2)
+  expect_false(identical(values$avx2, values$portable)) # or the choice would be having no effect
 })

@@ -33,7 +33,6 @@ FILES: dict[str, Callable[[], str]] = {
     "kernel/tables/fermion.c": partial(pieces.statistics_file, "fermion"),
     "kernel/tables/deep_real.c": partial(expansions.deep_file, "real"),
     "kernel/tables/deep_imaginary.c": partial(expansions.deep_file, "imaginary"),
-    "kernel/tables/octaves.c": pieces.octaves_file,
     "kernel/tables/series.c": expansions.series_file,
     "special/tables/constants.c": constants_file,
 }

@@ -24,7 +24,8 @@ TRUNCATION = EPS / 16
 # Rounding errors grow with the variable terms of a piece, so they are kept below this share of it.
 SWING = 0.4
 
-DIRECT, ROOT, HEAVY, DEEP, RARE = (region << 12 for region in range(5))
+BANDS = 5
+PIECE_BYTES = 128
 EDGES = [mpfr(2) ** e * (1 + mpfr(k) / CELLS) for e in EXPONENTS for k in range(CELLS)]
 
 
@@ -57,16 +58,19 @@ def fit(statistics: str, d: int, sign: int, low: mpfr, high: mpfr,
     swing = exact.horner([mpfr(0)] + [abs(term) for term in c[1:]], radius)
     error = max(abs(exact.horner(c, x - centre) - value) / scale
                 for x, value, scale in zip(points, values, scales))
-    square = source.numbers(source.two_doubles(threshold or mpfr(0)))
-    fields = [source.numbers(c[1:]), source.number(c[0]), source.number(centre), square]
+    fields = [source.numbers(c[1:]), source.number(c[0]), source.number(centre)]
     label = f"{float(sign * low):.5g} to {float(sign * high):.5g}, {float(error / EPS):.2f} eps"
     return Piece(low, high, swing <= SWING * min(scales), f"{source.braces(fields)}, // {label}")
 
 
+def first_edge(low: mpfr) -> mpfr:
+    return min(edge for edge in EDGES if edge >= low)
+
+
 def cover(statistics: str, d: int, sign: int, low: mpfr, high: mpfr,
           threshold: Optional[mpfr] = None) -> Iterator[Piece]:
-    """Pieces for low <= |z| <= high that break at cell edges only."""
-    stops = [edge for edge in EDGES if low < edge < high] + [high]
+    """Pieces for low <= |z| <= high that break at cell edges, and start with a whole cell."""
+    stops = [edge for edge in EDGES if first_edge(low) < edge < high] + [high]
     length = 1
 
     def attempt(cells: int) -> Optional[Piece]:
@@ -85,24 +89,35 @@ def cover(statistics: str, d: int, sign: int, low: mpfr, high: mpfr,
         low, stops = piece.high, stops[length:]
 
 
+def cell_index(sign: int, edge: int) -> int:
+    """The sign bit, the low five bits of the biased exponent, and five bits of the mantissa."""
+    return (sign < 0) * 1024 + ((EXPONENTS[0] + 1023) * CELLS + edge) % 1024
+
+
+def bands(statistics: str) -> list[tuple[mpfr, mpfr]]:
+    """The ranges of -z between thresholds."""
+    squares = exact.thresholds(statistics, BANDS)
+    assert all(square > float(square) for square in squares[:-1])  # see above_threshold()
+    return list(zip([mpfr(ROOT_FROM[statistics]), *squares], squares))
+
+
 def table(statistics: str, d: int) -> str:
     pieces: list[Piece] = []
-    cells = [RARE] * CELLS + [HEAVY] * CELLS + [DEEP] * CELLS
+    cells = [0] * 2048
 
-    def add(region: int, new: Iterator[Piece]) -> None:
-        for piece in new:
-            cells.extend(region + len(pieces) for edge in EDGES if piece.low <= edge < piece.high)
+    def add(sign: int, low: mpfr, high: mpfr, threshold: Optional[mpfr] = None) -> None:
+        for piece in cover(statistics, d, sign, low, high, threshold):
+            for k, edge in enumerate(EDGES):
+                if piece.low <= edge < piece.high:
+                    cells[cell_index(sign, k)] = PIECE_BYTES * len(pieces)
             pieces.append(piece)
 
-    add(DIRECT, cover(statistics, d, 1, EDGES[0], mpfr(HEAVY_FROM)))
-    cells.extend(HEAVY for edge in EDGES if edge >= HEAVY_FROM)
-    low = mpfr(ROOT_FROM[statistics])
-    add(DIRECT, cover(statistics, d, -1, EDGES[0], low))
-    for square in exact.thresholds(statistics, 5):
+    add(1, EDGES[0], mpfr(HEAVY_FROM))
+    add(-1, EDGES[0], mpfr(ROOT_FROM[statistics]))
+    for low, square in bands(statistics):
         if low < DEEP_FROM:
-            add(ROOT, cover(statistics, d, -1, low, min(square, mpfr(DEEP_FROM)), square))
-        low = square
-    cells.extend(DEEP for edge in EDGES if edge >= DEEP_FROM)
+            add(-1, low, min(square, mpfr(DEEP_FROM)), square)
+    assert max(cells) < 2**16
     rows = (",".join(map(str, cells[i:i + CELLS])) + "," for i in range(0, len(cells), CELLS))
     name = f"{statistics}_{d}"
     return (f"static const piece pieces_{name}[] = {source.block(p.text for p in pieces)};\n\n"
@@ -110,21 +125,12 @@ def table(statistics: str, d: int) -> str:
 
 
 def statistics_file(statistics: str) -> str:
-    index = (f"{{cells_{statistics}_{d}, pieces_{statistics}_{d}}}," for d in exact.ORDERS)
+    index = (f"{{cells_{statistics}_{d}, pieces_{statistics}_{d}, bands, {-ROOT_FROM[statistics]}}},"
+             for d in exact.ORDERS)
+    rows = (source.numbers([*source.two_doubles(square), -first_edge(low)]) + ","
+            for low, square in bands(statistics))
     return source.file("tables.h", [
+        f"static const band bands[BANDS] = {source.block(rows)};",
         "// Each piece is labelled with its range of ysq and its error after rounding.",
         *(table(statistics, d) for d in exact.ORDERS),
         f"const piece_table {statistics}_pieces[ORDERS] = {source.block(index)};"])
-
-
-def first_cell(negative: bool, exponent: int) -> int:
-    """Where the octave starts in a table's cells; the first three octaves stand for all others."""
-    if exponent in EXPONENTS:
-        return CELLS * (3 + EXPONENTS.index(exponent) + negative * len(EXPONENTS))
-    return 0 if exponent < EXPONENTS[0] or exponent == 1024 else CELLS * (1 + negative)
-
-
-def octaves_file() -> str:
-    starts = [first_cell(negative, e) for negative in (False, True) for e in range(-1023, 1025)]
-    rows = (",".join(map(str, starts[i:i + 32])) + "," for i in range(0, len(starts), 32))
-    return source.file("tables.h", [f"const uint16_t octave_start[4096] = {source.block(rows)};"])
