@@ -31,7 +31,7 @@
 #'   through the transition, \eqn{T |d(V_1 - V_2)/dT|}.
 #' @seealso [thermal_potential()]
 #' @examples
-#' cubic <- function(phi, temperature) (0.1 * temperature^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4
+#' cubic <- function(phi, t) (0.1 * t^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4
 #' critical_temperature(cubic, phase1 = 0, phase2 = 60, interval = c(0, 100))
 #'
 #' # In a parameter scan, catch the points that have no transition

@@ -4,15 +4,11 @@
 # it was expected.
 continuity <- 0.02
 
-depth_gap <- function(potential, minima, temperature) {
-  potential(minima[[1]], temperature) - potential(minima[[2]], temperature)
-}
-
 # At a minimum the fields' own motion drops out of the derivative.
 gap_slope <- function(potential, state) {
   step <- state$temperature / 1000
-  temperatures <- state$temperature + stencil * step
-  stencil_slope(vapply(temperatures, depth_gap, 0, potential = potential, minima = state$minima), step)
+  gap <- function(t) potential(state$minima[[1]], t) - potential(state$minima[[2]], t)
+  stencil_slope(vapply(state$temperature + stencil * step, gap, 0), step)
 }
 
 # The state at `temperature`, found from the line through two others. `lost` says which of its
@@ -59,7 +55,8 @@ follow <- function(potential, path, limit, width, smallest) {
 
 describe_ending <- function(last, lost, smallest) {
   if (separation(last$minima) < 4 * smallest || !any(lost)) {
-    list(reason = "merged", text = sprintf("The phases merge near temperature %g", last$temperature))
+    text <- sprintf("The phases merge near temperature %g", last$temperature)
+    list(reason = "merged", text = text)
   } else {
     text <- sprintf("`phase%d` vanishes at temperature %g", which(lost)[1], last$temperature)
     list(reason = "vanished", text = text)
@@ -105,12 +102,12 @@ solve_crossing <- function(potential, path) {
   state_at <- function(temperature) {
     state <- continue_line(potential, ends[[1]], ends[[2]], temperature, 5 * continuity)
     if (any(state$lost)) {
-      refuse("vanished", "`phase%d` vanishes near temperature %g.", which(state$lost)[1], temperature)
+      refuse("vanished", "`phase%d` vanishes at temperature %g.", which(state$lost)[1], temperature)
     }
     weigh(potential, state)
   }
   root <- stats::uniroot(
-    function(temperature) state_at(temperature)$gap, c(ends[[1]]$temperature, ends[[2]]$temperature),
+    function(t) state_at(t)$gap, c(ends[[1]]$temperature, ends[[2]]$temperature),
     f.lower = ends[[1]]$gap, f.upper = ends[[2]]$gap, tol = 1e-13 * ends[[2]]$temperature
   )$root
   state <- state_at(root)

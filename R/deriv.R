@@ -36,9 +36,10 @@ next_order <- function(call) {
   options <- as.list(match.call(J_B, call))[-1]
   options$ysq <- NULL
   # The others change what is computed: "approx" at order 1 is not the slope of "approx" at order 0.
-  carried <- names(options) %in% c("method", "derivative", "abs_error", "rel_error", "max_n", "part")
-  if (!all(carried)) {
-    refuse_rule(sprintf("the option `%s` does not carry over to a derivative", names(options)[!carried][1]))
+  carried <- c("method", "derivative", "abs_error", "rel_error", "max_n", "part")
+  others <- setdiff(names(options), carried)
+  if (length(others) > 0) {
+    refuse_rule(sprintf("the option `%s` does not carry over to a derivative", others[1]))
   }
   if (any(vapply(options, is.language, NA))) {
     refuse_rule("every argument but `ysq` must be a constant")

@@ -40,7 +40,8 @@ way_down <- function(f, shape, size, towards) {
     nudge <- -nudge
   }
   level <- f(shape$phi)
-  Find(function(phi) f(phi) < level - rounding_noise(level), list(shape$phi + nudge, shape$phi - nudge))
+  is_lower <- function(phi) f(phi) < level - rounding_noise(level)
+  Find(is_lower, list(shape$phi + nudge, shape$phi - nudge))
 }
 
 # The minimum downhill from `start`, or NULL if there is none within `reach` in each field.
@@ -55,7 +56,8 @@ local_minimum <- function(f, start, size, reach, towards) {
   level <- f(start)
   for (attempt in 0:length(start)) {
     phi <- stats::nlminb(
-      phi, function(x) f(x) - level, function(x) shape_at(x)$gradient, function(x) shape_at(x)$hessian,
+      phi, function(x) f(x) - level,
+      function(x) shape_at(x)$gradient, function(x) shape_at(x)$hessian,
       scale = 20 / size, # a short first step, which does not hop over a barrier
       lower = start - reach, upper = start + reach
     )$par

@@ -35,7 +35,8 @@
 #' @param dressed_msq The squared masses with their thermal corrections, in the form of `msq`.
 #'   Either may be one point while the other has many rows.
 #' @return A double vector with a value for each row or temperature. An `NA` mass, temperature or
-#'   scale gives `NA` in its own row.
+#'   scale gives `NA` in its own row. The thermal term underflows with [J_B()], from about
+#'   \eqn{m/T = 700}; [thermodynamics()] goes further.
 #' @seealso [thermodynamics()], [critical_temperature()]
 #' @examples
 #' # W, Z and top, at three values of the Higgs field

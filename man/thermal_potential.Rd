@@ -38,7 +38,8 @@ Either may be one point while the other has many rows.}
 }
 \value{
 A double vector with a value for each row or temperature. An \code{NA} mass, temperature or
-scale gives \code{NA} in its own row.
+scale gives \code{NA} in its own row. The thermal term underflows with \code{\link[=J_B]{J_B()}}, from about
+\eqn{m/T = 700}; \code{\link[=thermodynamics]{thermodynamics()}} goes further.
 }
 \description{
 Sums over particle species, each with its field-dependent squared mass \eqn{m^2} and \eqn{n}

@@ -23,9 +23,7 @@ static bool sum_rows(const void *data, R_xlen_t start, R_xlen_t count) {
     for (R_xlen_t j = 0; j < model->masses.species; j++)
       sum += signed_dof(model, j) * job->term(job, row, j);
     job->result[row] = sum;
-    made_nan |=
-        isnan(sum) && !isnan(entry(model->per_row, row) + missing_mass(&model->masses, row) +
-                             missing_mass(&job->dressed, row));
+    made_nan |= isnan(sum) && !isnan(missing_input(model, row) + missing_mass(&job->dressed, row));
   }
   return made_nan;
 }

@@ -37,6 +37,11 @@ double missing_mass(const mass_table *table, R_xlen_t row) {
   return 0;
 }
 
+double missing_input(const species_model *model, R_xlen_t row) {
+  double per_row = entry(model->per_row, row);
+  return isnan(per_row) ? per_row : missing_mass(&model->masses, row);
+}
+
 static recycled read_recycled(const char *name, SEXP x) {
   if (!is_real_vector(x))
     reject(name, x, "a numeric vector");

@@ -2,6 +2,8 @@
 #ifndef THERMALFUNCS_SPECIES_H
 #define THERMALFUNCS_SPECIES_H
 
+#include <thermalfuncs.h>
+
 #include "arguments.h"
 
 // Doubles or integers, read where they are. The other pointer is NULL.
@@ -48,14 +50,19 @@ static inline double mass_at(const mass_table *table, R_xlen_t row, R_xlen_t spe
   return column.whole[i] == NA_INTEGER ? NA_REAL : column.whole[i];
 }
 
-// With the fermions' minus sign.
-static inline double signed_dof(const species_model *model, R_xlen_t species) {
-  return entry(model->fermion, species) != 0 ? -entry(model->dof, species)
-                                             : entry(model->dof, species);
+static inline thermalfuncs_statistics statistics_of(const species_model *model, R_xlen_t species) {
+  return entry(model->fermion, species) != 0 ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON;
 }
 
-// NA or NaN if one of the row's masses is, else 0.
+// With the fermions' minus sign.
+static inline double signed_dof(const species_model *model, R_xlen_t species) {
+  return (statistics_of(model, species) == THERMALFUNCS_BOSON ? 1 : -1) *
+         entry(model->dof, species);
+}
+
+// NA or NaN if one of the row's masses is, else 0; and the same with its temperature or scale.
 double missing_mass(const mass_table *table, R_xlen_t row);
+double missing_input(const species_model *model, R_xlen_t row);
 
 mass_table read_masses(const char *name, SEXP msq);
 recycled read_per_species(const char *name, SEXP x, R_xlen_t species, bool positive);

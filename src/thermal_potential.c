@@ -3,6 +3,7 @@
 // The kernel is fed tiles of rows by species, which stay in the cache. A row adds its bosons and
 // then its fermions, each in order, so its value does not depend on the tiling.
 #include <float.h>
+#include <math.h>
 #include <string.h>
 
 #include "potentials.h"
@@ -12,8 +13,10 @@
 
 #ifdef _OPENMP
 #define VECTOR_LOOP _Pragma("omp simd simdlen(8)")
+#define VECTOR_SUM _Pragma("omp simd simdlen(8) reduction(+ : total)")
 #else
 #define VECTOR_LOOP
+#define VECTOR_SUM
 #endif
 
 #define INLINE static inline __attribute__((always_inline))
@@ -28,9 +31,11 @@ typedef struct {
 } potential_job;
 
 typedef struct {
+  _Alignas(64) double z[TILE];
+  double temperature[TILE], inverse_temperature[TILE], one[TILE], sum[TILE]; // by row
+  double dof[TILE];                                                          // by species
   R_xlen_t start;
   int rows, species;
-  _Alignas(64) double inverse_temperature[TILE], dof[TILE], z[TILE], sum[TILE];
 } tile;
 
 INLINE void append_species(tile *work, const species_model *model, R_xlen_t species) {
@@ -49,17 +54,17 @@ INLINE void append_species(tile *work, const species_model *model, R_xlen_t spec
   work->dof[work->species++] = signed_dof(model, species);
 }
 
-// Adds the tile's species to their rows and empties it. Returns whether it made a NaN.
-INLINE bool add_tile(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
+// Adds the tile's species to their rows, and empties it.
+INLINE void add_tile(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
   int rows = work->rows, count = work->species * rows;
-  double j[3][TILE], *sum = work->sum;
-  const double *z = work->z;
-  int padded = count;
-  for (; padded > KERNEL_STRIDE && padded % KERNEL_STRIDE != 0; padded++)
-    work->z[padded] = z[0];
-  bool made_nan = false;
-  for (int d = 0; d <= job->derivative; d++)
-    made_nan |= job->path->array((kernel_request){statistics, d, false, false}, padded, z, j[d]);
+  double j[3][TILE], *z = work->z, *sum = work->sum;
+  while (count > KERNEL_STRIDE && count % KERNEL_STRIDE != 0)
+    z[count++] = z[0];
+  kernel_request request = {statistics, 0, false, false};
+  do
+    job->path->array(request, count, z, j[request.derivative]);
+  while (++request.derivative <= job->derivative);
+
   if (job->derivative == 1) {
     VECTOR_LOOP for (int i = 0; i < count; i++) j[0][i] = first_moment(z[i], j[0][i], j[1][i]);
   } else if (job->derivative == 2) {
@@ -72,74 +77,76 @@ INLINE bool add_tile(const potential_job *job, thermalfuncs_statistics statistic
     VECTOR_LOOP for (int i = 0; i < rows; i++) sum[i] += dof * values[i];
   }
   work->species = 0;
-  return made_nan;
 }
 
-INLINE bool add_species(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
-  bool made_nan = false;
+INLINE void add_species(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
   for (R_xlen_t j = 0; j < job->model.masses.species; j++) {
-    if ((entry(job->model.fermion, j) != 0) != (statistics == THERMALFUNCS_FERMION))
+    if (statistics_of(&job->model, j) != statistics)
       continue;
     if ((work->species + 1) * work->rows > TILE)
-      made_nan |= add_tile(job, statistics, work);
+      add_tile(job, statistics, work);
     append_species(work, &job->model, j);
   }
-  return (work->species > 0 && add_tile(job, statistics, work)) || made_nan;
+  if (work->species > 0)
+    add_tile(job, statistics, work);
 }
 
-// At T = 0 any finite value serves, as the sum is then multiplied by 0.
-INLINE double invert(double temperature) {
-  if (temperature < DBL_MIN)
-    return temperature == 0 ? 1 : 1 / DBL_MIN;
-  return 1 / temperature;
-}
-
-// T^(4-d) / (2 pi^2), a factor at a time, as T^4 alone might overflow. Adding 0 mends a -0.
-INLINE void apply_temperature(double *v, const double *sum, const double *t, int rows, int derivative) {
-  const double c = 0.5 / (pi * pi);
-  if (derivative == 0) {
-    VECTOR_LOOP for (int i = 0; i < rows; i++) v[i] = sum[i] * c * t[i] * t[i] * t[i] * t[i] + 0;
-  } else if (derivative == 1) {
-    VECTOR_LOOP for (int i = 0; i < rows; i++) v[i] = sum[i] * c * t[i] * t[i] * t[i] + 0;
-  } else {
-    VECTOR_LOOP for (int i = 0; i < rows; i++) v[i] = sum[i] * c * t[i] * t[i] + 0;
+INLINE void set_temperatures(tile *work, recycled temperature) {
+  for (int i = 0; i < work->rows; i++) {
+    double t = work->temperature[i] = entry(temperature, work->start + i);
+    work->one[i] = 1;
+    // At T = 0 any finite inverse serves, as the sum is then multiplied by 0.
+    work->inverse_temperature[i] = t == 0 ? 1 : 1 / (t < DBL_MIN ? DBL_MIN : t);
   }
 }
 
-INLINE bool sum_rows(const void *data, R_xlen_t start, R_xlen_t count) {
-  const potential_job *job = data;
-  const recycled temperature = job->model.per_row;
-  double t[TILE];
+// Applies T^(4-d) / (2 pi^2) a factor at a time, as T^4 alone might overflow. Returns whether it
+// made a NaN.
+INLINE bool finish_rows(const potential_job *job, const tile *work) {
+  const double *sum = work->sum, *t = work->temperature;
+  const double *third = job->derivative < 2 ? t : work->one,
+               *fourth = job->derivative < 1 ? t : work->one;
+  const int rows = work->rows;
+  double *v = job->result + work->start, total = 0;
+  VECTOR_SUM for (int i = 0; i < rows; i++) {
+    double zero = fabs(0 * sum[i]); // mends a -0, and turns a sum that has overflowed into NaN
+    v[i] = sum[i] * (0.5 / (pi * pi)) * t[i] * t[i] * third[i] * fourth[i] + zero;
+    total += zero;
+  }
+  for (int i = 0; isnan(total) && i < rows; i++)
+    if (isnan(v[i]) && !isnan(missing_input(&job->model, work->start + i)))
+      return true;
+  return false;
+}
+
+INLINE bool sum_rows(const potential_job *job, R_xlen_t start, R_xlen_t end) {
   bool made_nan = false;
   tile work;
   work.species = 0;
-  for (work.start = start; work.start < start + count; work.start += TILE) {
-    int rows = work.rows = start + count - work.start < TILE ? start + count - work.start : TILE;
-    if (temperature.stride != 0 || work.start == start)
-      for (int i = 0; i < rows; i++) {
-        t[i] = entry(temperature, work.start + i);
-        work.inverse_temperature[i] = invert(t[i]);
-      }
-    memset(work.sum, 0, (size_t)rows * sizeof(double));
-    made_nan |= add_species(job, THERMALFUNCS_BOSON, &work);
-    made_nan |= add_species(job, THERMALFUNCS_FERMION, &work);
-    apply_temperature(job->result + work.start, work.sum, t, rows, job->derivative);
+  for (work.start = start; work.start < end; work.start += TILE) {
+    work.rows = end - work.start < TILE ? (int)(end - work.start) : TILE;
+    if (job->model.per_row.stride != 0 || work.start == start)
+      set_temperatures(&work, job->model.per_row);
+    memset(work.sum, 0, (size_t)work.rows * sizeof(double));
+    add_species(job, THERMALFUNCS_BOSON, &work);
+    add_species(job, THERMALFUNCS_FERMION, &work);
+    made_nan |= finish_rows(job, &work);
   }
   return made_nan;
 }
 
 // The loops around the kernel would take half as long as the kernel itself, unless they too use
 // wide vectors. Without FMA both builds give the same bits.
-static bool sum_rows_portably(const void *data, R_xlen_t start, R_xlen_t count) {
-  return sum_rows(data, start, count);
+static bool sum_rows_portably(const void *job, R_xlen_t start, R_xlen_t count) {
+  return sum_rows(job, start, start + count);
 }
 
 #ifdef KERNEL_HAS_X86_PATHS
 __attribute__((target("avx2")))
 #endif
 static bool
-sum_rows_wide(const void *data, R_xlen_t start, R_xlen_t count) {
-  return sum_rows(data, start, count);
+sum_rows_wide(const void *job, R_xlen_t start, R_xlen_t count) {
+  return sum_rows(job, start, start + count);
 }
 
 SEXP thermal_potential(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion, SEXP derivative) {

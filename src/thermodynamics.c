@@ -28,8 +28,7 @@ static void sum_moments(const gas_job *job, R_xlen_t row, double lightest_y, dou
     double weight = signed_dof(model, species) * exp(lightest_y - sqrt(fmax(z, 0))), j[3];
     if (weight == 0)
       continue;
-    thermalfuncs_statistics statistics =
-        entry(model->fermion, species) != 0 ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON;
+    thermalfuncs_statistics statistics = statistics_of(model, species);
     for (int d = 0; d < 3; d++)
       job->path->array((kernel_request){statistics, d, false, true}, 1, &z, j + d);
     moments[0] += weight * j[0];
@@ -68,7 +67,7 @@ static bool fill_rows(const void *data, R_xlen_t start, R_xlen_t count) {
   bool made_nan = false;
   for (R_xlen_t row = start; row < start + count; row++) {
     double t = entry(job->model.per_row, row) + 0.0, gas[COLUMNS] = {0}; // + 0 mends -0
-    double missing = isnan(t) ? t : missing_mass(&job->model.masses, row);
+    double missing = missing_input(&job->model, row);
     if (!isnan(missing))
       describe_gas(job, row, t, gas);
     job->columns[TEMPERATURE][row] = t;

@@ -45,8 +45,9 @@ static estimate summed_tail(bool boson, const double g[4], int nu, int n, double
   // f^(k-1), f^(k) and f^(k+1), stepped by Bessel's equation n f'' + (2 nu + 1) f' = z n f.
   double f[3] = {0, over_power(g[nu], n, 2 * nu), -over_power(g[nu + 1], n, 2 * nu + 1)};
   estimate tail = {-f[1] / 2, INFINITY};
-  double four_power = 4;
-  for (int k = 1; k <= BERNOULLI_TERMS; k++, four_power *= 4) {
+  double four_power = 1;
+  for (int k = 1; k <= BERNOULLI_TERMS; k++) {
+    four_power *= 4;
     double correction = bernoulli_weight[k] * (boson ? 1 : four_power - 1) * f[2];
     double last = tail.error;
     tail.error = fabs(correction);
@@ -72,13 +73,14 @@ static estimate scaled_sum(const method_request *request, tolerance goal, double
   double y = sqrt(z), ratio = exp(-y), geometric = boson ? 1 / expm1(y) : ratio;
   double sum = 0, rounding = 0, sign = 1, decay = 1, g[4] = {0};
   estimate best = {NAN, INFINITY};
-  for (int n = 1; n <= goal.max_n; n++, decay *= ratio) {
+  for (int n = 1; n <= goal.max_n; n++) {
     double x = n * y;
     if (request->fast) // K_2(x) ~ sqrt(pi/2x) exp(-x)
       g[nu] = decay * x * sqrt(pi / 2 * x);
     else
       bessel_ladder(g, x, decay);
     double term = over_power(g[nu], n, 2 * nu);
+    decay *= ratio;
     sign = boson ? 1 : -sign;
     sum += sign * term;
     rounding += DBL_EPSILON * ((8 + n) * term + fabs(sum));

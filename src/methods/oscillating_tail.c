@@ -58,8 +58,10 @@ complex_estimate oscillating_tail(const power_sum *amplitude, double angle, int 
                                   double target) {
   power_sum powers = *amplitude;
   double first_power = pow(first, -powers.s);
-  for (int k = 0; k < powers.count; k++, first_power /= first)
+  for (int k = 0; k < powers.count; k++) {
     powers.weights[k] *= first_power;
+    first_power /= first;
+  }
   complex_estimate sum = integral(&powers, angle, first);
 
   // Leibniz's rule as a Pascal triangle: mixed[m] = (D + i angle)^(order - m) D^m amplitude.

@@ -45,7 +45,7 @@ static void square_root(uint32_t *root, double m, int limbs) {
   set_from_double(inverse, 1 / sqrt(m));
   for (int bits = 48; bits < 32 * (limbs - 1); bits *= 2) {
     int needed = 3 + bits / 16 < limbs ? 3 + bits / 16 : limbs;
-    uint32_t step[TURN_LIMBS];
+    uint32_t step[TURN_LIMBS] = {0};
     multiply(step, inverse, inverse, needed);
     multiply(step, step, half_square, needed);
     negate(step, needed);

@@ -24,7 +24,8 @@ singlet_model <- function(phi, temperature) {
   mu_h <- -lambda * v^2
   mu_s <- 120^2 - portal * v^2 / 2
   goldstone <- mu_h + lambda * h^2 + portal * s^2 / 2
-  scalars <- eigenvalues_2x2(goldstone + 2 * lambda * h^2, mu_s + 3 * s^2 + portal * h^2 / 2, portal * h * s)
+  singlet <- mu_s + 3 * s^2 + portal * h^2 / 2
+  scalars <- eigenvalues_2x2(goldstone + 2 * lambda * h^2, singlet, portal * h * s)
   msq <- c(scalars, goldstone, (c(80.379, 91.1876, 173) * h / v)^2)
   dof <- c(1, 1, 3, 6, 3, 12)
   fermion <- dof == 12

@@ -67,7 +67,7 @@ test_that("mirror images are not a transition", {
 })
 
 test_that("a vanishing phase and a missing crossing are told apart", {
-  spinodal <- "`phase2` vanishes at temperature 61.74" # sqrt(3812.5)
+  spinodal <- "`phase2` vanishes at temperature 61.74" # the root of 3812.5
   expect_refusal(critical_temperature(cubic, 0, 50, c(60, 80)), "vanished", spinodal)
   expect_refusal(critical_temperature(cubic, 0, 50, c(70, 80)), "vanished", "`phase2` has vanished")
   expect_refusal(critical_temperature(cubic, 0, 50, c(40, 55)), "no_crossing", "`phase2` is the")

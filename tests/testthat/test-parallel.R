@@ -25,7 +25,8 @@ test_that("threads stay within the option, its default and OMP_THREAD_LIMIT", {
   skip_if_not(dir.exists("/proc/self/task"))
   started <- function(...) {
     as.integer(run_in_new_r(env = c(...), {
-      if (nzchar(Sys.getenv("ASKED"))) options(thermalfuncs.threads = as.double(Sys.getenv("ASKED")))
+      asked <- as.double(Sys.getenv("ASKED"))
+      if (!is.na(asked)) options(thermalfuncs.threads = asked)
       before <- length(dir("/proc/self/task"))
       invisible(thermalfuncs::J_B(1:1e6))
       cat(length(dir("/proc/self/task")) - before)

@@ -36,6 +36,13 @@ test_that("the thermal potential is 0 at T = 0 and for infinite masses", {
   expect_warning(expect_true(is.nan(thermal_potential(-Inf, 1, 1))), "NaNs produced")
 })
 
+test_that("a sum that overflows before its powers of T is NaN with a warning, not Inf", {
+  for (msq in list(-1, c(-1, -2, -3))) {
+    expect_warning(value <- thermal_potential(msq, 1e-100, 1, derivative = 2), "NaNs produced")
+    expect_true(is.nan(value))
+  }
+})
+
 test_that("a row's value does not depend on the form or size of the input", {
   set.seed(8)
   msq <- matrix(sample(-500:5000, 7e4, TRUE), ncol = 7)

@@ -1,0 +1,1 @@
+boson <- function(ysq) .Call("boson", as.double(ysq), PACKAGE = "thermalclient")
