@@ -52,7 +52,7 @@ def deep_piece(d: int, imaginary: bool, index: int) -> str:
         pole = root ** (2 * d - 3) if d >= 2 else 1
         expansion = exact.deep_series(d, imaginary, root * root)
         values.append([exact.horner(expansion, w) * pole for w in inverses])
-        scales.append(max(min(map(abs, values[-1])), pole / 2**d))
+        scales.append(max(min(abs(value) for value in values[-1]), pole / 2**d))
     scale = min(scales)
 
     by_w = [chebyshev.series(list(column)) for column in zip(*map(chebyshev.series, values))]

@@ -125,8 +125,8 @@ def table(statistics: str, d: int) -> str:
 
 
 def statistics_file(statistics: str) -> str:
-    index = (f"{{cells_{statistics}_{d}, pieces_{statistics}_{d}, bands, {-ROOT_FROM[statistics]}}},"
-             for d in exact.ORDERS)
+    index = (f"{{cells_{name}, pieces_{name}, bands, {-ROOT_FROM[statistics]}}},"
+             for name in (f"{statistics}_{d}" for d in exact.ORDERS))
     rows = (source.numbers([*source.two_doubles(square), -first_edge(low)]) + ","
             for low, square in bands(statistics))
     return source.file("tables.h", [

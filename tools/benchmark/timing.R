@@ -1,0 +1,48 @@
+# What the benchmarks share: the workloads, and timing as ratios within one run.
+
+workloads <- list(
+  physical = function(n) 10^runif(n, -3, 3),
+  scan = function(n) seq(-3, 100, length.out = n),
+  tachyonic = function(n) -runif(n, 0, 100),
+  mixed = function(n) runif(n, -50, 50),
+  heavy = function(n) 10^runif(n, 3, 5.6),
+  deep = function(n) -10^runif(n, 2, 8)
+)
+
+# The first decile of each function's times. They take turns, so that all meet the same machine. The
+# decile leaves out the calls that pay for a garbage collection or for fresh pages from the system,
+# which can be most calls, and cost the same whatever is computed.
+seconds <- function(..., rounds = 501) {
+  functions <- list(...)
+  times <- replicate(rounds, vapply(functions, function(run) {
+    start <- Sys.time()
+    run()
+    as.double(Sys.time()) - as.double(start)
+  }, 0))
+  apply(rbind(times, deparse.level = 0), 1, quantile, 0.1, type = 1, names = FALSE)
+}
+
+time_ratio <- function(run, baseline, rounds = 501) {
+  times <- seconds(run, baseline, rounds = rounds)
+  times[[1]] / times[[2]]
+}
+
+exponents <- runif(1e5, -20, 0)
+baseline <- function() exp(exponents)
+
+# The time of `fun(ysq)` per value, over that of exp().
+per_exp <- function(fun, ysq) {
+  force(ysq)
+  time_ratio(function() fun(ysq), baseline) * length(exponents) / length(ysq)
+}
+
+# The same for a function too slow for many rounds, which exp() still gets.
+slow_per_exp <- function(fun, ysq) {
+  force(ysq)
+  seconds(function() fun(ysq), rounds = 7) / length(ysq) / (seconds(baseline) / length(exponents))
+}
+
+show <- function(title, table) {
+  cat("\n", title, "\n", sep = "")
+  print(signif(table, 2))
+}

@@ -1,0 +1,50 @@
+// Holds the default method to 4 eps on a file from tools/reference/tabulate.py, read from standard
+// input, and the array function to the bits of the scalar one.
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <thermalfuncs.h>
+
+enum { MOST_ROWS = 100000, FUNCTIONS = 8 };
+static double ysq[MOST_ROWS], exact[MOST_ROWS][FUNCTIONS], computed[MOST_ROWS];
+
+static size_t read_rows(void) {
+  char line[1024];
+  size_t rows = 0;
+  while (rows < MOST_ROWS && fgets(line, sizeof line, stdin)) {
+    char *comma = strchr(line, ',');
+    if (!comma || strncmp(line, "region,", 7) == 0)
+      continue;
+    ysq[rows] = strtod(comma + 1, &comma);
+    for (int column = 0; column < FUNCTIONS; column++)
+      exact[rows][column] = strtod(comma + 1, &comma);
+    rows++;
+  }
+  return rows;
+}
+
+static double error_in_eps(double value, double truth, double z, int d) {
+  double least = z < 0 ? ldexp(pow(1 - z, 0.75 - d / 2.), -d) : DBL_MIN;
+  return value == truth ? 0 : fabs(value - truth) / fmax(fabs(truth), least) / DBL_EPSILON;
+}
+
+int main(void) {
+  size_t rows = read_rows(), failures = 0;
+  double worst = 0;
+  for (int column = 0; column < FUNCTIONS; column++) {
+    thermalfuncs_statistics statistics = column < 4 ? THERMALFUNCS_BOSON : THERMALFUNCS_FERMION;
+    int d = column % 4;
+    failures += thermalfuncs_j_array(statistics, d, rows, ysq, computed) != THERMALFUNCS_OK;
+    for (size_t i = 0; i < rows; i++) {
+      double alone = NAN, error = error_in_eps(computed[i], exact[i][column], ysq[i], d);
+      failures += thermalfuncs_j(statistics, d, ysq[i], &alone) != THERMALFUNCS_OK ||
+                  alone != computed[i] || !(error <= 4);
+      worst = fmax(worst, error);
+    }
+  }
+  printf("%zu arguments, worst error %.2f eps, %zu failures\n", rows, worst, failures);
+  return rows == 0 || failures > 0;
+}

@@ -1,0 +1,89 @@
+# Seeded random arguments and options through every function. No call may crash, give a NaN without
+# a warning, break a tolerance silently or leave GSL's error handler changed.
+library(thermalfuncs)
+set.seed(20)
+dyn.load(file.path(getwd(), commandArgs(trailingOnly = TRUE)))
+invisible(.C("set_handler"))
+
+pick <- function(...) list(...)[[sample.int(...length(), 1)]]
+
+numbers <- function(n) {
+  extremes <- c(0, 1, 2, Inf, NA, NaN, 5e-324, .Machine$double.xmax, (1:4 * pi)^2)
+  pool <- c(10^runif(n, -323, 308), 10^runif(n, -8, 8), runif(n, 0, 50), extremes)
+  sample(pool, n) * sample(c(-1, 1), n, replace = TRUE)
+}
+
+random_tolerance <- function() {
+  errors <- sample(c(pick(0, 10^runif(1, -20, 2)), 10^pick(runif(1, -14, 0), runif(1, -320, 300))))
+  list(abs_error = errors[1], rel_error = errors[2], max_n = pick(0, 1, 2, 5, 8, 20, 300, 10000))
+}
+
+random_request <- function() {
+  request <- function(method, orders, ...) list(method = method, derivative = orders, ...)
+  switch(sample.int(9, 1),
+    request("auto", pick(0, 1, 2, 3),
+      part = pick("real", "imaginary", "complex"), expon.scaled = pick(TRUE, FALSE)
+    ),
+    c(request("quad", 0), random_tolerance()),
+    c(request("bessel", pick(0, 1, 2)), random_tolerance()),
+    c(request("bessel", 0, fast = TRUE), random_tolerance()),
+    c(request("taylor", 0), random_tolerance()),
+    request("zeta", 0, n = sample.int(50, 1)),
+    request("approx", 0),
+    c(request("approx", pick(1, 2), step = 10^pick(-2, runif(1, -320, 308))), random_tolerance()),
+    request("lim", 0, upper = pick(TRUE, FALSE))
+  )
+}
+
+# The value, or NULL if there was a warning.
+unless_warned <- function(fun, arguments) {
+  value <- tryCatch(do.call(fun, arguments), warning = function(w) NULL)
+  stopifnot(.C("handler_is_set", 0L)[[1]] == 1)
+  if (anyNA(value) && !anyNA(arguments, recursive = TRUE)) {
+    stop("a silent NaN from ", deparse1(arguments, control = c("digits17", "niceNames")))
+  }
+  value
+}
+
+check_thermal <- function(fun, ysq, request) {
+  value <- unless_warned(fun, c(list(ysq), request))
+  if (request$method %in% c("quad", "bessel", "taylor") && is.null(request$fast)) {
+    exact <- suppressWarnings(fun(ysq, derivative = request$derivative))
+    # The default method has its own 4 eps of error, and underflow is no miss.
+    allowed <- pmax(request$abs_error, max(request$rel_error, 4 * 2^-52) * abs(exact), 1e-320)
+    if (any(abs(value - exact) > allowed, na.rm = TRUE)) {
+      stop("a silent miss at ", format(ysq, digits = 17), " with ", deparse1(request))
+    }
+  }
+}
+
+for (i in 1:20000) {
+  thermalfuncs:::choose_path(sample.int(3, 1))
+  request <- random_request()
+  size <- if (request$method == "auto") sample.int(600, 1) else 1
+  check_thermal(pick(J_B, J_F), numbers(size), request)
+  argument <- pick(numbers(1), complex(real = numbers(1), imaginary = numbers(1)))
+  order <- pick(numbers(1), runif(1, -200, 200), sample(-70:70, 1))
+  unless_warned(pick(hurwitz_zeta, polylog), list(order, argument, sample.int(50, 1)))
+}
+invisible(suppressWarnings(J_B(numbers(1e6))))
+
+for (i in 1:2000) {
+  rows <- pick(1, 2, sample.int(1100, 1))
+  species <- pick(1, 3, sample.int(2000 %/% rows, 1))
+  msq <- matrix(numbers(rows * species), rows)
+  temperature <- pmin(abs(numbers(pick(1, rows))), 1e300)
+  fermion <- sample(c(TRUE, FALSE), species, replace = TRUE)
+  unless_warned(thermal_potential, list(msq, temperature, 2, fermion, pick(0, 1, 2)))
+  unless_warned(thermodynamics, list(msq, temperature, 2, fermion))
+  unless_warned(coleman_weinberg, list(msq, pmax(temperature, 1e-320), 2, fermion))
+  unless_warned(daisy_potential, list(msq, numbers(species), temperature, 2))
+}
+
+for (method in c("quad", "bessel")) {
+  setTimeLimit(elapsed = 0.3, transient = TRUE)
+  stopped <- try(J_B(rep(c(-5e11, -1e-9), 1e5), method, max_n = 1e6), silent = TRUE)
+  setTimeLimit()
+  stopifnot(grepl("time limit", stopped), .C("handler_is_set", 0L)[[1]] == 1)
+}
+cat("No faults found.\n")
