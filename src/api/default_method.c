@@ -22,7 +22,7 @@ thermalfuncs_status thermalfuncs_j(thermalfuncs_statistics statistics, int deriv
                                    double *result) {
   if (!is_function(statistics, derivative) || !result)
     return invalid(result, 1);
-  return supported_path(0)->value(statistics, derivative, ysq, result);
+  return scalar_path()->value(statistics, derivative, ysq, result);
 }
 
 thermalfuncs_status thermalfuncs_j_array(thermalfuncs_statistics statistics, int derivative,

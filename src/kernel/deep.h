@@ -21,10 +21,11 @@ INLINE pair turns_past_threshold(thermalfuncs_statistics statistics, pair y, lan
   pair past = ordered_sum(shifted - nearest_integer(shifted), all.lo);
 
   // `all` is good to 2^-102 of itself: too little beside a threshold, and everywhere for huge Y.
-  mask unsure = (magnitude(past.hi) < all.hi * 0x1p-46) | (all.hi > 0x1p45);
-  if (mask_bits(unsure)) {
+  unsigned unsure =
+      mask_bits(less(magnitude(past.hi), all.hi * 0x1p-46) | less(splat(0x1p45), all.hi));
+  if (unsure) {
     EACH_LANE(lane) {
-      if (unsure[lane]) {
+      if (unsure >> lane & 1) {
         turns exact = turns_of_root(-z[lane], half_integer);
         past.hi[lane] = exact.hi;
         past.lo[lane] = exact.lo;
@@ -49,7 +50,7 @@ INLINE lanes fold_deep_piece(const double *const rows[LANES], int f, lanes power
 
 INLINE lanes deep_fit(const deep_piece *pieces, pair a_root, lanes w) {
   lanes index = nearest_integer(a_root.hi * (double)DEEP_PIECES - 0.5);
-  index = choose(index < (double)DEEP_PIECES, index, index - 1);
+  index = choose(less(index, splat(DEEP_PIECES)), index, index - 1);
   lanes u = (a_root.hi - (index + 0.5) / (double)DEEP_PIECES) + a_root.lo;
   lane_bits shifted = (lane_bits)(index + integer_shift);
   const double *rows[LANES];
@@ -65,7 +66,7 @@ INLINE pair turns_to_threshold(kernel_request request, pair y, lanes z) {
   pair past = turns_past_threshold(request.statistics, y, z);
   if (!request.imaginary)
     past = (pair){-past.hi, -past.lo};
-  pair a = ordered_sum(choose(past.hi < 0, splat(1), splat(0)), past.hi);
+  pair a = ordered_sum(choose(less(past.hi, splat(0)), splat(1), splat(0)), past.hi);
   return (pair){a.hi, a.lo + past.lo};
 }
 

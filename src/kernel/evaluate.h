@@ -3,8 +3,6 @@
 #ifndef THERMALFUNCS_EVALUATE_H
 #define THERMALFUNCS_EVALUATE_H
 
-#include <float.h>
-
 #include "imaginary.h"
 #include "pieces.h"
 #include "rare.h"
@@ -17,14 +15,24 @@ INLINE const piece_table *table_for(thermalfuncs_statistics statistics, int deri
   return (statistics == THERMALFUNCS_BOSON ? boson_pieces : fermion_pieces) + derivative;
 }
 
-// A region is the z between two borders, low < z <= high, less those that are small.
-INLINE double border(const piece_table *table, int number) {
-  const double borders[] = {-INFINITY, deep_from, table->root_from, heavy_from - 0x1p-42, DBL_MAX};
-  return borders[number];
+// A region is the z strictly between two bounds, less those that are small.
+typedef struct {
+  double low, high;
+} bounds;
+
+INLINE bounds bounds_of(const piece_table *table, region where) {
+  const double inward = 1 - 0x1p-53; // steps to the next double towards 0
+  switch (where) {
+  case DEEP: return (bounds){-INFINITY, deep_from * inward};
+  case ROOT: return (bounds){deep_from, table->root_from * inward};
+  case DIRECT: return (bounds){table->root_from, heavy_from};
+  default: return (bounds){heavy_from * inward, INFINITY};
+  }
 }
 
 INLINE bool in_region(const piece_table *table, region where, double z) {
-  return z > border(table, where) && z <= border(table, where + 1) && fabs(z) >= small_below;
+  bounds range = bounds_of(table, where);
+  return range.low < z && z < range.high && largest_small < fabs(z);
 }
 
 INLINE region region_of(const piece_table *table, double z) {
@@ -45,20 +53,21 @@ INLINE void evaluate_region(kernel_request request, region where, int count, con
   }
 }
 
-INLINE lane_bits between(lanes z, double low, double high) {
-  return (lane_bits)(z > low) & (lane_bits)(z <= high) & (lane_bits)(magnitude(z) >= small_below);
+INLINE mask between(lanes z, bounds range) {
+  return less(splat(range.low), z) & less(z, splat(range.high)) &
+         less(splat(largest_small), magnitude(z));
 }
 
 // Looks at a few vectors at a time, so that a mixed block is given up early.
 INLINE bool all_in_region(const piece_table *table, region where, int count, const double *z) {
   if (where == RARE || count % KERNEL_STRIDE)
     return false;
-  const double low = border(table, where), high = border(table, where + 1);
+  const bounds range = bounds_of(table, where);
   for (int i = 0; i < count; i += KERNEL_STRIDE) {
-    lane_bits all = between(load(z + i), low, high);
+    mask all = between(load(z + i), range);
     UNROLLED for (int k = LANES; k < KERNEL_STRIDE; k += LANES) all &=
-        between(load(z + i + k), low, high);
-    if (mask_bits((mask)all) != ALL_LANES)
+        between(load(z + i + k), range);
+    if (mask_bits(all) != ALL_LANES)
       return false;
   }
   return true;
@@ -69,13 +78,13 @@ INLINE bool all_in_region(const piece_table *table, region where, int count, con
 INLINE int peel_region(kernel_request request, region where, int count, uint8_t *waiting,
                        const double *z, double *result) {
   const piece_table *table = table_for(request.statistics, request.derivative);
-  const double low = border(table, where), high = border(table, where + 1);
+  const bounds range = bounds_of(table, where);
   double packed[BLOCK + LANES];
   uint8_t chosen[BLOCK / LANES];
   int size = 0;
   EACH_VECTOR(v, i, count) {
     lanes x = load(z + i);
-    unsigned bits = mask_bits((mask)between(x, low, high)) & waiting[v];
+    unsigned bits = mask_bits(between(x, range)) & waiting[v];
     chosen[v] = (uint8_t)bits;
     store(packed + size, pack(x, bits));
     size += count_bits(bits);

@@ -77,7 +77,7 @@ OUTLINE void heavy_values(kernel_request request, int count, const double *z, do
 
 // Multiplies by exp(Y) where heavy_values() has not. Below 2^-120 that factor rounds to 1.
 INLINE lanes scale_light_values(lanes values, lanes z) {
-  mask light = (z > 0x1p-120) & (z < heavy_from);
+  mask light = less(splat(0x1p-120), z) & less(z, splat(heavy_from));
   pair y = pair_root(single(choose(light, z, splat(1))));
   return choose(light, times_exp(values, y.hi, y.lo), values);
 }

@@ -43,10 +43,19 @@ typedef struct {
 
 extern const kernel_path portable_path, avx2_path, avx512_path;
 
+// The fastest path for single values, which gain nothing from AVX-512.
+static inline const kernel_path *scalar_path(void) {
+#ifdef KERNEL_HAS_X86_PATHS
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    return &avx2_path;
+#endif
+  return &portable_path;
+}
+
 // The paths that this processor can run, from the fastest at rank 0. NULL after the last.
 static inline const kernel_path *supported_path(int rank) {
 #ifdef KERNEL_HAS_X86_PATHS
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+  if (scalar_path() == &avx2_path) {
     // VBMI2 is not used: it rules out the early processors that slow down for 512-bit code.
     bool wide = __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
                 __builtin_cpu_supports("avx512vbmi2");

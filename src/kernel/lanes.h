@@ -25,11 +25,17 @@ enum { BLOCK = 256 };
 
 typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef uint64_t lane_bits __attribute__((vector_size(8 * LANES)));
-typedef __typeof__((lanes){0} < (lanes){0}) mask;
+// What a comparison gives, to be combined with & and |.
+#if LANES == 8
+typedef uint8_t mask;
+#else
+typedef lane_bits mask;
+#endif
 
 INLINE lanes splat(double x);
 INLINE lanes mul_add(lanes a, lanes b, lanes c);
 INLINE lanes root(lanes x);
+INLINE mask less(lanes a, lanes b);
 INLINE lanes choose(mask m, lanes yes, lanes no);
 INLINE unsigned mask_bits(mask m);
 // The lanes whose bits are set, moved to the front; and back again, among `others`.
@@ -62,7 +68,7 @@ INLINE lanes load(const double *from) {
 
 INLINE void store(double *to, lanes x) { memcpy(to, &x, sizeof x); }
 
-INLINE lanes lesser(lanes a, lanes b) { return choose(a < b, a, b); }
+INLINE lanes lesser(lanes a, lanes b) { return choose(less(a, b), a, b); }
 
 INLINE lanes magnitude(lanes x) { return (lanes)((lane_bits)x & INT64_MAX); }
 

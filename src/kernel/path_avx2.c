@@ -14,6 +14,7 @@
 INLINE lanes splat(double x) { return _mm256_set1_pd(x); }
 INLINE lanes mul_add(lanes a, lanes b, lanes c) { return _mm256_fmadd_pd(a, b, c); }
 INLINE lanes root(lanes x) { return _mm256_sqrt_pd(x); }
+INLINE mask less(lanes a, lanes b) { return (mask)(a < b); }
 INLINE lanes choose(mask m, lanes yes, lanes no) { return _mm256_blendv_pd(no, yes, (lanes)m); }
 INLINE unsigned mask_bits(mask m) { return _mm256_movemask_pd((lanes)m); }
 INLINE int count_bits(unsigned bits) { return __builtin_popcount(bits); }

@@ -14,10 +14,9 @@
 INLINE lanes splat(double x) { return _mm512_set1_pd(x); }
 INLINE lanes mul_add(lanes a, lanes b, lanes c) { return _mm512_fmadd_pd(a, b, c); }
 INLINE lanes root(lanes x) { return _mm512_sqrt_pd(x); }
-INLINE lanes choose(mask m, lanes yes, lanes no) {
-  return (lanes)((m & (mask)yes) | (~m & (mask)no));
-}
-INLINE unsigned mask_bits(mask m) { return _mm512_movepi64_mask((__m512i)m); }
+INLINE mask less(lanes a, lanes b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
+INLINE lanes choose(mask m, lanes yes, lanes no) { return _mm512_mask_blend_pd(m, no, yes); }
+INLINE unsigned mask_bits(mask m) { return m; }
 INLINE int count_bits(unsigned bits) { return __builtin_popcount(bits); }
 INLINE lanes pack(lanes x, unsigned bits) { return _mm512_mask_compress_pd(x, bits, x); }
 

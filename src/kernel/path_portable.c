@@ -29,13 +29,14 @@ INLINE lanes choose(mask m, lanes yes, lanes no) {
 #endif
 
 INLINE lanes splat(double x) { return (lanes){x, x}; }
+INLINE mask less(lanes a, lanes b) { return (mask)(a < b); }
 INLINE int count_bits(unsigned bits) { return (int)(bits + 1) / 2; }
 
 INLINE lanes mul_add(lanes a, lanes b, lanes c) {
   return FUSED ? (lanes){fma(a[0], b[0], c[0]), fma(a[1], b[1], c[1])} : a * b + c;
 }
 
-static const mask masks[4] = {{0, 0}, {-1, 0}, {0, -1}, {-1, -1}};
+static const mask masks[4] = {{0, 0}, {UINT64_MAX, 0}, {0, UINT64_MAX}, {UINT64_MAX, UINT64_MAX}};
 
 INLINE lanes pack(lanes x, unsigned bits) { return choose(masks[bits], x, splat(x[1])); }
 

@@ -34,7 +34,7 @@ extern const piece_table boson_pieces[ORDERS], fermion_pieces[ORDERS];
 // From the bits of ysq: its sign, the low five of its exponent and the top five of its mantissa.
 #define CELL_INDEX(bits) (((bits) >> 63 << 10) | (((bits) >> 47) & 1023))
 
-static const double small_below = 0x1p-16, heavy_from = 1536, deep_from = -512;
+static const double largest_small = 0x1.fffffffffffffp-17, heavy_from = 1536, deep_from = -512;
 
 // analytic(z) + z^(2-d) (root Re z^(-1/2) + log log|z| + constant)
 typedef struct {
