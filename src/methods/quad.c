@@ -80,9 +80,11 @@ static estimate real_energies(const method_request *request, double ysq, double 
   double y = sqrt(fabs(ysq)), mass = ysq > 0 ? y : 0;
   real_range range = {is_boson(request), ysq, y, sqrt(e_folds * (e_folds + 2 * mass)), exp(-mass)};
   gsl_function function = {real_integrand, &range};
-  double points[] = {0, 0.06, 0.2, 0.5, 1};
+  // Unless a mass keeps the singularities away from u = 0, it takes one more subinterval.
+  double fine[] = {0, 0.06, 0.2, 0.5, 1}, coarse[] = {0, 0.12, 0.45, 1};
+  bool light = mass < 0.05;
   estimate sum = {0, 0};
-  add_integral(&sum, function, points, sizeof points / sizeof *points, target / 2,
+  add_integral(&sum, function, light ? fine : coarse, light ? 5 : 4, target / 2,
                request->goal.max_n);
   add_integral(&sum, function, (double[]){1}, 1, target / 4, request->goal.max_n);
   sum.error += first_grid_error * fabs(sum.value);
