@@ -27,14 +27,17 @@ describe <- function(x) {
 describe_atomic <- function(x) {
   if (length(dim(x)) > 1) {
     sprintf("a %s %s %s", paste(dim(x), collapse = " x "), mode(x), class(x)[1])
+  } else if (length(x) %in% 2:4 && is.numeric(x)) {
+    sprintf("c(%s)", toString(signif(x, 7)))
   } else if (length(x) != 1) {
     sprintf("a %s vector of length %.0f", mode(x), length(x))
-  } else if (is.character(x)) {
+  } else if (is.character(x) && !is.na(x)) {
     sprintf("the character string %s", encodeString(x, quote = "\""))
   } else if (is.complex(x) || is.raw(x)) {
     sprintf("the %s value %s", mode(x), format(x))
   } else {
-    format(x, digits = 17 - 2 * isTRUE(x == signif(x, 15)))
+    # All 17 digits only if 15 would make it look like another number.
+    format(x, digits = if (is.double(x) && isTRUE(x != signif(x, 15))) 17 else 15)
   }
 }
 

@@ -19,7 +19,7 @@ rule_binding <- function(name) {
     slope <- if (is.call(call) && identical(call[[1]], as.name(name))) {
       next_order(call)
     } else {
-      call("stop", sprintf("This version of Deriv cannot differentiate %s().", name))
+      call("stop", sprintf("%s() has no rule for this way of calling Deriv.", name))
     }
     list(ysq = slope, method = NULL, derivative = NULL)
   }

@@ -45,7 +45,7 @@
 #' dof <- c(6, 3, 12)
 #' fermion <- c(FALSE, FALSE, TRUE)
 #' thermal_potential(msq, 100, dof, fermion)
-#' coleman_weinberg(msq, 246, dof, fermion, constant = c(5 / 6, 5 / 6, 3 / 2))
+#' coleman_weinberg(msq, 246, dof, fermion, constant = c(5, 5, 9) / 6)
 #'
 #' # One point at many temperatures: the entropy density
 #' -thermal_potential(msq[3, ], c(10, 50, 100), dof, fermion, derivative = 1)
@@ -75,8 +75,8 @@ daisy_potential <- function(msq, dressed_msq, temperature, dof) {
 
 #' Thermodynamics of a free gas
 #'
-#' The equation of state of free particles with fixed masses and no chemical potential, from
-#' [thermal_potential()] and its exact derivatives.
+#' The equation of state of free particles with fixed masses and no chemical potential. It comes
+#' from [thermal_potential()] and its exact derivatives.
 #'
 #' The sound speed keeps its precision when the densities have underflowed: its square tends to
 #' \eqn{T/m} for the lightest species. At `temperature = 0` every column is its limit. With a
@@ -99,7 +99,7 @@ daisy_potential <- function(msq, dressed_msq, temperature, dof) {
 #' thermodynamics(c(0, 0), 1000, dof = c(28, 90), fermion = c(FALSE, TRUE))
 #'
 #' # Photons, while electrons and positrons annihilate (in MeV)
-#' thermodynamics(c(0, 0.511^2), c(10, 0.5, 0.1, 0.01), dof = c(2, 4), fermion = c(FALSE, TRUE))
+#' thermodynamics(c(0, 0.511^2), c(10, 0.5, 0.1, 0.01), c(2, 4), c(FALSE, TRUE))
 #' @export
 thermodynamics <- function(msq, temperature, dof, fermion = FALSE) {
   columns <- .Call(C_thermodynamics, msq, temperature, dof, fermion)

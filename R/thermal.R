@@ -17,10 +17,10 @@
 #' |:--|:--|:--|:--|
 #' | `"auto"` | 0 to 3 | Fitted polynomials | All |
 #' | `"quad"` | 0 | GSL's QAGP and QAGIU | Above -1e5; mostly to -8e7 |
-#' | `"bessel"` | 0 to 2 | Sum of Bessel functions | All but -1e-5 to 0 (derivatives) |
-#' | `"taylor"` | 0 | Series about 0 | Size under 39 (`J_B`) or 9 (`J_F`) |
-#' | `"zeta"` | 0 | Hurwitz zeta, polylogarithm | Asymptotic, for large size |
-#' | `"approx"` | 0 | Leading term of `"zeta"` | Asymptotic, for large size |
+#' | `"bessel"` | 0 to 2 | Sum of Bessel functions | All; derivatives warn from -1e-5 to 0 |
+#' | `"taylor"` | 0 | Series about 0 | Within 39 (`J_B`) or 9 (`J_F`) of 0 |
+#' | `"zeta"` | 0 | Hurwitz zeta, polylogarithm | Asymptotic, far from 0 |
+#' | `"approx"` | 0 | Leading term of `"zeta"` | Asymptotic, far from 0 |
 #' | `"approx"` | 1, 2 | Differences of `"bessel"` | Away from 0 and thresholds |
 #' | `"lim"` | 0 | Envelope of `"zeta"` | Up to 0; `NaN` above |
 #'
@@ -108,11 +108,14 @@
 #' J_B(1e8, expon.scaled = TRUE)
 #'
 #' # The paper's methods
-#' sapply(c("auto", "quad", "bessel", "zeta", "approx"), function(method) J_F(50, method))
+#' sapply(c("auto", "quad", "bessel", "zeta", "approx"), J_F, ysq = 50)
 #' J_B(1000, "bessel", abs_error = 0, rel_error = 1e-11)
 #'
 #' # The high-temperature expansion is not good to 1e-7, and says so
-#' tryCatch(J_F(1, "taylor", max_n = 0), thermalfuncs_accuracy_warning = conditionMessage)
+#' tryCatch(
+#'   J_F(1, "taylor", max_n = 0),
+#'   thermalfuncs_accuracy_warning = conditionMessage
+#' )
 #' J_F(1, "taylor", max_n = 0, abs_error = 0.01)
 #' @export
 J_B <- function(ysq, method = "auto", derivative = 0, ...) {

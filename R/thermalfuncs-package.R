@@ -15,5 +15,4 @@
 #' cluster has its own options: set this one to 1 there if the workers already fill the machine.
 #'
 #' @useDynLib thermalfuncs, .registration = TRUE, .fixes = "C_"
-#' @keywords internal
 "_PACKAGE"

@@ -40,10 +40,10 @@ cross-checks and for studying the approximations. They do not use the default me
    \code{method} \tab \code{derivative} \tab Algorithm \tab Range of \code{ysq} \cr
    \code{"auto"} \tab 0 to 3 \tab Fitted polynomials \tab All \cr
    \code{"quad"} \tab 0 \tab GSL's QAGP and QAGIU \tab Above -1e5; mostly to -8e7 \cr
-   \code{"bessel"} \tab 0 to 2 \tab Sum of Bessel functions \tab All but -1e-5 to 0 (derivatives) \cr
-   \code{"taylor"} \tab 0 \tab Series about 0 \tab Size under 39 (\code{J_B}) or 9 (\code{J_F}) \cr
-   \code{"zeta"} \tab 0 \tab Hurwitz zeta, polylogarithm \tab Asymptotic, for large size \cr
-   \code{"approx"} \tab 0 \tab Leading term of \code{"zeta"} \tab Asymptotic, for large size \cr
+   \code{"bessel"} \tab 0 to 2 \tab Sum of Bessel functions \tab All; derivatives warn from -1e-5 to 0 \cr
+   \code{"taylor"} \tab 0 \tab Series about 0 \tab Within 39 (\code{J_B}) or 9 (\code{J_F}) of 0 \cr
+   \code{"zeta"} \tab 0 \tab Hurwitz zeta, polylogarithm \tab Asymptotic, far from 0 \cr
+   \code{"approx"} \tab 0 \tab Leading term of \code{"zeta"} \tab Asymptotic, far from 0 \cr
    \code{"approx"} \tab 1, 2 \tab Differences of \code{"bessel"} \tab Away from 0 and thresholds \cr
    \code{"lim"} \tab 0 \tab Envelope of \code{"zeta"} \tab Up to 0; \code{NaN} above \cr
 }
@@ -136,11 +136,14 @@ J_B(-10, part = "complex")
 J_B(1e8, expon.scaled = TRUE)
 
 # The paper's methods
-sapply(c("auto", "quad", "bessel", "zeta", "approx"), function(method) J_F(50, method))
+sapply(c("auto", "quad", "bessel", "zeta", "approx"), J_F, ysq = 50)
 J_B(1000, "bessel", abs_error = 0, rel_error = 1e-11)
 
 # The high-temperature expansion is not good to 1e-7, and says so
-tryCatch(J_F(1, "taylor", max_n = 0), thermalfuncs_accuracy_warning = conditionMessage)
+tryCatch(
+  J_F(1, "taylor", max_n = 0),
+  thermalfuncs_accuracy_warning = conditionMessage
+)
 J_F(1, "taylor", max_n = 0, abs_error = 0.01)
 }
 \references{

@@ -69,7 +69,7 @@ msq <- outer(h / 246, c(W = 80.4, Z = 91.2, top = 173))^2
 dof <- c(6, 3, 12)
 fermion <- c(FALSE, FALSE, TRUE)
 thermal_potential(msq, 100, dof, fermion)
-coleman_weinberg(msq, 246, dof, fermion, constant = c(5 / 6, 5 / 6, 3 / 2))
+coleman_weinberg(msq, 246, dof, fermion, constant = c(5, 5, 9) / 6)
 
 # One point at many temperatures: the entropy density
 -thermal_potential(msq[3, ], c(10, 50, 100), dof, fermion, derivative = 1)

@@ -34,4 +34,3 @@ cluster has its own options: set this one to 1 there if the workers already fill
 \strong{Maintainer}: thermalfuncs authors \email{thermalfuncs@example.org}
 
 }
-\keyword{internal}

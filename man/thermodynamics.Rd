@@ -32,8 +32,8 @@ A data frame with a row for each row of \code{msq} or each temperature, and thes
 }
 }
 \description{
-The equation of state of free particles with fixed masses and no chemical potential, from
-\code{\link[=thermal_potential]{thermal_potential()}} and its exact derivatives.
+The equation of state of free particles with fixed masses and no chemical potential. It comes
+from \code{\link[=thermal_potential]{thermal_potential()}} and its exact derivatives.
 }
 \details{
 The sound speed keeps its precision when the densities have underflowed: its square tends to
@@ -45,5 +45,5 @@ negative squared mass the last three have none, and are \code{NaN} with a warnin
 thermodynamics(c(0, 0), 1000, dof = c(28, 90), fermion = c(FALSE, TRUE))
 
 # Photons, while electrons and positrons annihilate (in MeV)
-thermodynamics(c(0, 0.511^2), c(10, 0.5, 0.1, 0.01), dof = c(2, 4), fermion = c(FALSE, TRUE))
+thermodynamics(c(0, 0.511^2), c(10, 0.5, 0.1, 0.01), c(2, 4), c(FALSE, TRUE))
 }

@@ -21,7 +21,13 @@ INLINE lanes choose(mask m, lanes yes, lanes no) {
   return _mm_or_pd(_mm_and_pd((lanes)m, yes), _mm_andnot_pd((lanes)m, no));
 }
 #else
+#ifdef __aarch64__
+#include <arm_neon.h>
+
+INLINE lanes root(lanes x) { return (lanes)vsqrtq_f64((float64x2_t)x); }
+#else
 INLINE lanes root(lanes x) { return (lanes){sqrt(x[0]), sqrt(x[1])}; }
+#endif
 INLINE unsigned mask_bits(mask m) { return (m[0] & 1) | (m[1] & 2); }
 INLINE lanes choose(mask m, lanes yes, lanes no) {
   return (lanes)((m & (mask)yes) | (~m & (mask)no));
@@ -33,7 +39,11 @@ INLINE mask less(lanes a, lanes b) { return (mask)(a < b); }
 INLINE int count_bits(unsigned bits) { return (int)(bits + 1) / 2; }
 
 INLINE lanes mul_add(lanes a, lanes b, lanes c) {
+#ifdef __aarch64__
+  return (lanes)vfmaq_f64((float64x2_t)c, (float64x2_t)a, (float64x2_t)b);
+#else
   return FUSED ? (lanes){fma(a[0], b[0], c[0]), fma(a[1], b[1], c[1])} : a * b + c;
+#endif
 }
 
 static const mask masks[4] = {{0, 0}, {UINT64_MAX, 0}, {0, UINT64_MAX}, {UINT64_MAX, UINT64_MAX}};

@@ -72,8 +72,8 @@ INLINE pair above_threshold(const band bands[BANDS], lanes z, uint64_t *cells) {
   pair square = {splat(bands[0].square_hi), splat(bands[0].square_lo)};
   lanes first_cell = splat(bands[0].first_cell);
   UNROLLED for (int k = 1; k < BANDS; k++) {
-    mask below =
-        less(z, splat(-bands[k - 1].square_hi)); // exact, as each square_lo here is positive
+    // This is exact, as each of these thresholds has a positive square_lo.
+    mask below = less(z, splat(-bands[k - 1].square_hi));
     square.hi = choose(below, splat(bands[k].square_hi), square.hi);
     square.lo = choose(below, splat(bands[k].square_lo), square.lo);
     first_cell = choose(below, splat(bands[k].first_cell), first_cell);

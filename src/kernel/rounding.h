@@ -1,4 +1,4 @@
-// Makes every operation round as it is written. A path includes this before anything else.
+// Holds the compiler to the arithmetic as written. A path includes this before anything else.
 #ifndef THERMALFUNCS_ROUNDING_H
 #define THERMALFUNCS_ROUNDING_H
 
@@ -7,6 +7,9 @@
 #pragma STDC FP_CONTRACT OFF
 #else
 #pragma GCC optimize("fp-contract=off")
+// In a loop, GCC 12 with AVX-512 can turn `flag ? vector : vector` into a mask that covers only one
+// lane.
+#pragma GCC optimize("no-tree-loop-if-convert")
 #endif
 
 #if defined(__FAST_MATH__) || __FLT_EVAL_METHOD__ == 2
