@@ -5,7 +5,11 @@ if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) {
   chooseCRANmirror(ind = 1, local.only = TRUE)
 }
 setwd(tempdir())
-untar(download.packages("Deriv", ".", available.packages(filters = "duplicates"))[1, 2])
+downloaded <- download.packages("Deriv", ".", available.packages(filters = "duplicates"))
+if (nrow(downloaded) == 0) {
+  stop("The tests need the Deriv package, which could not be downloaded from CRAN.")
+}
+untar(downloaded[1, 2])
 
 # Deriv asks for R 4.5 because Deriv_cpp(), which is not used here, calls two newer functions of R's
 # C interface. This private copy gets stand-ins for them. Its R code is unchanged.
