@@ -91,7 +91,7 @@ OUTLINE void deep_values(kernel_request request, int count, const double *z, dou
       store(result + i, x[v].fit * amplitude(derivative, x[v].y.hi, -load(z + i)));
     } else {
       pair distance = pair_product(x[v].a, x[v].y);
-      store(result + i, over_pole(x[v].fit, derivative, distance, pair_root(distance)));
+      store(result + i, x[v].fit / pole_power(derivative, distance, pair_root(distance)));
     }
   }
 }

@@ -9,7 +9,7 @@
 
 enum { ALL_LANES = (1 << LANES) - 1 };
 
-typedef enum { DEEP, ROOT, DIRECT, HEAVY, RARE } region;
+typedef enum { DEEP, PIECES, HEAVY, RARE } region;
 
 INLINE const piece_table *table_for(thermalfuncs_statistics statistics, int derivative) {
   return (statistics == THERMALFUNCS_BOSON ? boson_pieces : fermion_pieces) + derivative;
@@ -20,24 +20,23 @@ typedef struct {
   double low, high;
 } bounds;
 
-INLINE bounds bounds_of(const piece_table *table, region where) {
+INLINE bounds bounds_of(region where) {
   const double inward = 1 - 0x1p-53; // steps to the next double towards 0
   switch (where) {
   case DEEP: return (bounds){-INFINITY, deep_from * inward};
-  case ROOT: return (bounds){deep_from, table->root_from * inward};
-  case DIRECT: return (bounds){table->root_from, heavy_from};
+  case PIECES: return (bounds){deep_from, heavy_from};
   default: return (bounds){heavy_from * inward, INFINITY};
   }
 }
 
-INLINE bool in_region(const piece_table *table, region where, double z) {
-  bounds range = bounds_of(table, where);
+INLINE bool in_region(region where, double z) {
+  bounds range = bounds_of(where);
   return range.low < z && z < range.high && largest_small < fabs(z);
 }
 
-INLINE region region_of(const piece_table *table, double z) {
+INLINE region region_of(double z) {
   region where = DEEP;
-  while (where != RARE && !in_region(table, where, z))
+  while (where != RARE && !in_region(where, z))
     where++;
   return where;
 }
@@ -47,8 +46,7 @@ INLINE void evaluate_region(kernel_request request, region where, int count, con
   const piece_table *table = table_for(request.statistics, request.derivative);
   switch (where) {
   case DEEP: deep_values(request, count, z, result); break;
-  case ROOT: root_values(*table, request.derivative, count, z, result); break;
-  case DIRECT: direct_values(*table, count, z, result); break;
+  case PIECES: piece_values(table, request.derivative, count, z, result); break;
   default: heavy_values(request, count, z, result);
   }
 }
@@ -58,27 +56,11 @@ INLINE mask between(lanes z, bounds range) {
          less(splat(largest_small), magnitude(z));
 }
 
-// Looks at a few vectors at a time, so that a mixed block is given up early.
-INLINE bool all_in_region(const piece_table *table, region where, int count, const double *z) {
-  if (where == RARE || count % KERNEL_STRIDE)
-    return false;
-  const bounds range = bounds_of(table, where);
-  for (int i = 0; i < count; i += KERNEL_STRIDE) {
-    mask all = between(load(z + i), range);
-    UNROLLED for (int k = LANES; k < KERNEL_STRIDE; k += LANES) all &=
-        between(load(z + i + k), range);
-    if (mask_bits(all) != ALL_LANES)
-      return false;
-  }
-  return true;
-}
-
 // Evaluates the waiting values of one region, and copies the others. `waiting` has a bit for each
 // lane of each vector. Returns how many it did.
 INLINE int peel_region(kernel_request request, region where, int count, uint8_t *waiting,
                        const double *z, double *result) {
-  const piece_table *table = table_for(request.statistics, request.derivative);
-  const bounds range = bounds_of(table, where);
+  const bounds range = bounds_of(where);
   double packed[BLOCK + LANES];
   uint8_t chosen[BLOCK / LANES];
   int size = 0;
@@ -88,6 +70,10 @@ INLINE int peel_region(kernel_request request, region where, int count, uint8_t 
     chosen[v] = (uint8_t)bits;
     store(packed + size, pack(x, bits));
     size += count_bits(bits);
+  }
+  if (size == count) {
+    evaluate_region(request, where, count, z, result);
+    return size;
   }
   store(packed + size, splat(packed[0]));
   evaluate_region(request, where, (size + LANES - 1) / LANES * LANES, packed, packed);
@@ -104,11 +90,8 @@ INLINE int peel_region(kernel_request request, region where, int count, uint8_t 
 // The blocks return whether they made a NaN.
 OUTLINE bool real_block(kernel_request request, int count, const double *z, double *result) {
   const piece_table *table = table_for(request.statistics, request.derivative);
-  region leading = region_of(table, z[0]);
-  if (all_in_region(table, leading, count, z)) {
-    evaluate_region(request, leading, count, z, result);
+  if (in_region(PIECES, z[0]) && piece_values(table, request.derivative, count, z, result))
     return false;
-  }
   uint8_t waiting[BLOCK / LANES];
   memset(waiting, ALL_LANES, sizeof waiting);
   bool made_nan = false;
@@ -116,7 +99,7 @@ OUTLINE bool real_block(kernel_request request, int count, const double *z, doub
     while (!waiting[v])
       v++;
     int first = v * LANES + __builtin_ctz(waiting[v]);
-    region where = region_of(table, z[first]);
+    region where = region_of(z[first]);
     if (where != RARE) {
       left -= peel_region(request, where, count, waiting, z, result);
     } else {
@@ -168,7 +151,7 @@ OUTLINE bool evaluate_array(kernel_request request, size_t count, const double *
 }
 
 OUTLINE thermalfuncs_status indirect_value(kernel_request request, double z, double *result) {
-  region where = region_of(table_for(request.statistics, request.derivative), z);
+  region where = region_of(z);
   if (where == RARE) {
     *result = rare_value(request, z);
     return z == -INFINITY ? THERMALFUNCS_UNDEFINED : THERMALFUNCS_OK;
@@ -183,7 +166,7 @@ OUTLINE thermalfuncs_status indirect_value(kernel_request request, double z, dou
 OUTLINE thermalfuncs_status evaluate_value(thermalfuncs_statistics statistics, int derivative,
                                            double z, double *result) {
   const piece_table *table = table_for(statistics, derivative);
-  if (!in_region(table, DIRECT, z))
+  if (!(table->root_from < z && z < heavy_from && largest_small < fabs(z)))
     return indirect_value((kernel_request){statistics, derivative, false, false}, z, result);
   *result = direct_value(table, z);
   return THERMALFUNCS_OK;

@@ -3,9 +3,9 @@
 // Throughout, z is ysq, Y = sqrt(|z|), d is the order of d/dz, p = 3/2 - d and eps = 2^-52.
 //
 //   z <= -512              DEEP    polynomials in the phase of Y and in 1/Y          deep.h
-//   to -16 (B) or -4 (F)   ROOT    polynomials in the root of a threshold's distance pieces.h
+//   to -16 (B) or -4 (F)   PIECES  polynomials in the root of a threshold's distance pieces.h
 //   |z| < 2^-16            RARE    the series about 0; also NaN and infinities       rare.h
-//   elsewhere, to 1536     DIRECT  polynomials in z                                  pieces.h
+//   elsewhere, to 1536     PIECES  polynomials directly in z                         pieces.h
 //   z >= 1536              HEAVY   Y^p exp(-Y + a polynomial in 1/Y)                 heavy.h
 #ifndef THERMALFUNCS_KERNEL_H
 #define THERMALFUNCS_KERNEL_H
@@ -20,8 +20,8 @@
 #define KERNEL_HAS_X86_PATHS 1
 #endif
 
-// Arrays are fastest in multiples of this length.
-enum { KERNEL_STRIDE = 32 };
+// Arrays are fastest in multiples of this length, the most lanes that a path has.
+enum { KERNEL_STRIDE = 8 };
 
 typedef struct {
   thermalfuncs_statistics statistics;

@@ -25,6 +25,7 @@ enum { BLOCK = 256 };
 
 typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef uint64_t lane_bits __attribute__((vector_size(8 * LANES)));
+typedef int32_t words __attribute__((vector_size(8 * LANES)));
 // What a comparison gives, to be combined with & and |.
 #if LANES == 8
 typedef uint8_t mask;
@@ -42,6 +43,9 @@ INLINE unsigned mask_bits(mask m);
 INLINE lanes pack(lanes x, unsigned bits);
 INLINE lanes unpack(lanes packed, unsigned bits, lanes others);
 INLINE int count_bits(unsigned bits);
+// The upper 32 bits of each lane of two vectors, in order.
+INLINE words upper_words(lanes first, lanes second);
+INLINE words greater_words(words a, words b);
 
 // Each lane has its own polynomial, and loading coefficients along one is far cheaper than
 // gathering them across lanes. So each is first folded, in powers of u^FOLD, into FOLD coefficients
@@ -55,7 +59,7 @@ INLINE lanes load_fold(const double *const rows[LANES], int f, int offset);
 INLINE lanes splat_fold(lanes x, int f);
 // From folds back to lanes: folds[k] becomes every lane's coefficient k.
 INLINE void transpose(lanes folds[FOLD]);
-// The two doubles at rows[lane] + offset, for every lane. Two more must be readable.
+// The two doubles at rows[lane] + offset, for every lane.
 INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first, lanes *second);
 
 INLINE double mul_add_one(double a, double b, double c) { return FUSED ? fma(a, b, c) : a * b + c; }

@@ -53,10 +53,10 @@ INLINE pair pair_root(pair x) {
   return (pair){hi, (x.lo - product_excess(hi, hi, x.hi)) / (hi + hi)};
 }
 
-// value / x^(d - 3/2), for d = 2 or 3, given the root of x. The power is rounded just once.
-INLINE lanes over_pole(lanes value, int derivative, pair x, pair x_root) {
+// x^(d - 3/2), for d = 2 or 3, given the root of x. It is rounded just once.
+INLINE lanes pole_power(int derivative, pair x, pair x_root) {
   pair power = derivative == 2 ? x_root : pair_product(x, x_root);
-  return value / (power.hi + power.lo);
+  return power.hi + power.lo;
 }
 
 #endif

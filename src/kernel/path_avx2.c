@@ -19,6 +19,15 @@ INLINE lanes choose(mask m, lanes yes, lanes no) { return _mm256_blendv_pd(no, y
 INLINE unsigned mask_bits(mask m) { return _mm256_movemask_pd((lanes)m); }
 INLINE int count_bits(unsigned bits) { return __builtin_popcount(bits); }
 
+INLINE words upper_words(lanes first, lanes second) {
+  return (words)_mm256_permute4x64_pd((lanes)_mm256_shuffle_ps((__m256)first, (__m256)second, 0xdd),
+                                      0xd8);
+}
+
+INLINE words greater_words(words a, words b) {
+  return (words)_mm256_max_epi32((__m256i)a, (__m256i)b);
+}
+
 // Where each lane comes from, as two 32-bit halves. A -1 keeps the other vector's lane.
 #define L(lane) (0x200000002 * (lane) + 0x100000000)
 static const __m256i packing[16] = {

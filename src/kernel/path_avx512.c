@@ -24,15 +24,21 @@ INLINE lanes unpack(lanes packed, unsigned bits, lanes others) {
   return _mm512_mask_expand_pd(others, bits, packed);
 }
 
-// A row's first cache line is loaded whole, and the compiler shares that load between its halves.
-// The rest comes by halves. This mix keeps both the load and the shuffle units busy.
+INLINE words upper_words(lanes first, lanes second) {
+  const words odd = {1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31};
+  return (words)_mm512_permutex2var_epi32((__m512i)first, (__m512i)odd, (__m512i)second);
+}
+
+INLINE words greater_words(words a, words b) {
+  return (words)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+INLINE lanes join(__m256d low, __m256d high) {
+  return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+}
+
 INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
-  if (offset >= LANES) {
-    lanes low = _mm512_castpd256_pd512(_mm256_loadu_pd(rows[f] + offset));
-    return _mm512_insertf64x4(low, _mm256_loadu_pd(rows[f + FOLD] + offset), 1);
-  }
-  lanes low = load(rows[f]), high = load(rows[f + FOLD]);
-  return offset ? _mm512_shuffle_f64x2(low, high, 0xee) : _mm512_shuffle_f64x2(low, high, 0x44);
+  return join(_mm256_loadu_pd(rows[f] + offset), _mm256_loadu_pd(rows[f + FOLD] + offset));
 }
 
 INLINE lanes splat_fold(lanes x, int f) {
@@ -49,12 +55,18 @@ INLINE void transpose(lanes rows[FOLD]) {
   rows[3] = _mm512_permutex2var_pd(odd01, backs, odd23);
 }
 
+INLINE __m256d load_two_pairs(const double *low, const double *high) {
+  return _mm256_set_m128d(_mm_loadu_pd(high), _mm_loadu_pd(low));
+}
+
 INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first, lanes *second) {
-  lanes folds[FOLD];
-  EACH_FOLD(f) folds[f] = load_fold(rows, f, offset);
-  transpose(folds);
-  *first = folds[0];
-  *second = folds[1];
+  lanes pairs[2]; // of the even lanes, and of the odd
+  UNROLLED for (int k = 0; k < 2; k++) {
+    pairs[k] = join(load_two_pairs(rows[k] + offset, rows[k + 2] + offset),
+                    load_two_pairs(rows[k + 4] + offset, rows[k + 6] + offset));
+  }
+  *first = _mm512_unpacklo_pd(pairs[0], pairs[1]);
+  *second = _mm512_unpackhi_pd(pairs[0], pairs[1]);
 }
 
 #include "evaluate.h"

@@ -54,6 +54,14 @@ INLINE lanes unpack(lanes packed, unsigned bits, lanes others) {
   return choose(masks[bits], choose(masks[bits & 1 ? 3 : 0], packed, splat(packed[0])), others);
 }
 
+INLINE words upper_words(lanes first, lanes second) {
+  enum { UPPER = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ };
+  words a = (words)first, b = (words)second;
+  return (words){a[UPPER], a[UPPER + 2], b[UPPER], b[UPPER + 2]};
+}
+
+INLINE words greater_words(words a, words b) { return a ^ ((a ^ b) & (a < b)); }
+
 INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
   return load(rows[f] + offset);
 }

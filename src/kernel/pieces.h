@@ -8,15 +8,11 @@
 #include <stddef.h>
 
 #include "pair.h"
+#include "survey.h"
 #include "tables.h"
 
-INLINE const piece *piece_in(const piece_table *table, uint64_t cell) {
+INLINE const piece *piece_in(const piece_table *table, uint32_t cell) {
   return (const piece *)((const char *)table->pieces + table->cells[cell]);
-}
-
-INLINE void store_cells(uint64_t *cells, lanes z) {
-  lane_bits cell = CELL_INDEX((lane_bits)z);
-  memcpy(cells, &cell, sizeof cell);
 }
 
 INLINE lanes fold_slopes(const double *const rows[LANES], int f, lanes power) {
@@ -27,37 +23,52 @@ INLINE lanes fold_slopes(const double *const rows[LANES], int f, lanes power) {
   return sum;
 }
 
-// The polynomials at u = x - centre.
-INLINE lanes piece_values(const piece_table *table, const uint64_t *cells, pair x,
-                          bool has_low_part) {
+// Each lane's piece, and its place in it: u = x - centre.
+typedef struct {
   const double *rows[LANES];
-  EACH_LANE(lane) rows[lane] = (const double *)piece_in(table, cells[lane]);
-  lanes constant, centre, folded[FOLD];
-  gather_two(rows, offsetof(piece, constant) / sizeof(double), &constant, &centre);
-  lanes u = has_low_part ? (x.hi - centre) + x.lo : x.hi - centre, power = folding_power(u);
-  EACH_FOLD(f) folded[f] = fold_slopes(rows, f, splat_fold(power, f));
-  return mul_add(finish_folded(folded, u), u, constant);
+  lanes constant, u, power;
+} place;
+
+INLINE place locate(const piece_table *table, const uint32_t *cells, pair x, bool has_low_part) {
+  place at;
+  EACH_LANE(lane) at.rows[lane] = (const double *)piece_in(table, cells[lane]);
+  lanes centre;
+  gather_two(at.rows, offsetof(piece, constant) / sizeof(double), &at.constant, &centre);
+  at.u = has_low_part ? (x.hi - centre) + x.lo : x.hi - centre;
+  at.power = folding_power(at.u);
+  return at;
 }
 
-// This loop is fast enough to wait for memory. A prefetch beyond an array's end does no harm.
+INLINE lanes polynomials(const place *at) {
+  lanes folded[FOLD];
+  EACH_FOLD(f) folded[f] = fold_slopes(at->rows, f, splat_fold(at->power, f));
+  return mul_add(finish_folded(folded, at->u), at->u, at->constant);
+}
+
+// These loops are fast enough to wait for memory. A prefetch beyond an array's end does no harm.
 INLINE void prefetch_later_block(const double *z, double *result) {
   enum { AHEAD = 2 * BLOCK };
   __builtin_prefetch(z + AHEAD);
   __builtin_prefetch(result + AHEAD, 1);
 }
 
-OUTLINE void direct_values(piece_table table, int count, const double *z, double *result) {
-  uint64_t cells[BLOCK];
-  EACH_VECTOR(v, i, count) store_cells(cells + i, load(z + i));
-  EACH_VECTOR(v, i, count) {
+// A vector is located one turn ahead, which halves the chain of dependent operations.
+OUTLINE void direct_values(piece_table table, int count, const uint32_t *cells, const double *z,
+                           double *result) {
+  place at = locate(&table, cells, single(load(z)), false);
+  ptrdiff_t i = 0;
+  for (; i < count - LANES; i += LANES) {
     prefetch_later_block(z + i, result + i);
-    store(result + i, piece_values(&table, cells + i, single(load(z + i)), false));
+    place next = locate(&table, cells + i + LANES, single(load(z + i + LANES)), false);
+    store(result + i, polynomials(&at));
+    at = next;
   }
+  store(result + i, polynomials(&at));
 }
 
 // The operations of one lane of direct_values(), in the same order, so the bits are the same.
 INLINE double direct_value(const piece_table *table, double z) {
-  const piece *own = piece_in(table, CELL_INDEX(((lane_bits)splat(z))[0]));
+  const piece *own = piece_in(table, CELL_INDEX(upper_word(z)));
   const double *rows[LANES];
   EACH_LANE(lane) rows[lane] = (const double *)own;
   double u = z - own->centre;
@@ -68,9 +79,9 @@ INLINE double direct_value(const piece_table *table, double z) {
 }
 
 // t = omega^2 + z, with -omega^2 the next threshold below z. Also finds the cells.
-INLINE pair above_threshold(const band bands[BANDS], lanes z, uint64_t *cells) {
+INLINE pair above_threshold(const band bands[BANDS], lanes z, uint32_t *cells) {
   pair square = {splat(bands[0].square_hi), splat(bands[0].square_lo)};
-  lanes first_cell = splat(bands[0].first_cell);
+  lanes first_cell = z; // the first band starts on a cell's edge
   UNROLLED for (int k = 1; k < BANDS; k++) {
     // This is exact, as each of these thresholds has a positive square_lo.
     mask below = less(z, splat(-bands[k - 1].square_hi));
@@ -78,7 +89,9 @@ INLINE pair above_threshold(const band bands[BANDS], lanes z, uint64_t *cells) {
     square.lo = choose(below, splat(bands[k].square_lo), square.lo);
     first_cell = choose(below, splat(bands[k].first_cell), first_cell);
   }
-  store_cells(cells, lesser(z, first_cell));
+  lanes inside = lesser(z, first_cell);
+  words cell = CELL_INDEX(upper_words(inside, inside));
+  memcpy(cells, &cell, sizeof cell / 2);
   pair t = ordered_sum(square.hi, z);
   return ordered_sum(t.hi, t.lo + square.lo);
 }
@@ -86,20 +99,42 @@ INLINE pair above_threshold(const band bands[BANDS], lanes z, uint64_t *cells) {
 // Within a band J is -(pi/3) t^(3/2) plus a function analytic in t. Those two cancel to a
 // sixteenth, so their sum is fitted instead, as a polynomial in sqrt(t). For d = 2 and 3 the fit is
 // of J^(d) t^(-p), which has no pole.
+//
+// Lanes with direct pieces come along, as that is cheaper than sorting them out. Adding 0 and
+// dividing by 1 leaves them the bits of direct_values().
 OUTLINE void root_values(piece_table table, int derivative, int count, const double *z,
                          double *result) {
-  uint64_t cells[BLOCK];
-  pair t[BLOCK / LANES], t_root[BLOCK / LANES];
+  uint32_t cells[BLOCK];
+  pair x[BLOCK / LANES];
+  lanes divisor[BLOCK / LANES];
   band bands[BANDS]; // a copy, which the stores below cannot alias
   memcpy(bands, table.bands, sizeof bands);
   EACH_VECTOR(v, i, count) {
-    t[v] = above_threshold(bands, load(z + i), cells + i);
-    t_root[v] = pair_root(t[v]);
+    prefetch_later_block(z + i, result + i);
+    lanes own = load(z + i);
+    mask direct = less(splat(table.root_from), own);
+    pair t = above_threshold(bands, own, cells + i), t_root = pair_root(t);
+    x[v] = (pair){choose(direct, own, t_root.hi), choose(direct, splat(0), t_root.lo)};
+    if (derivative >= 2)
+      divisor[v] = choose(direct, splat(1), pole_power(derivative, t, t_root));
   }
   EACH_VECTOR(v, i, count) {
-    lanes fit = piece_values(&table, cells + i, t_root[v], true);
-    store(result + i, derivative < 2 ? fit : over_pole(fit, derivative, t[v], t_root[v]));
+    place at = locate(&table, cells + i, x[v], true);
+    lanes fit = polynomials(&at);
+    store(result + i, derivative < 2 ? fit : fit / divisor[v]);
   }
+}
+
+// Does nothing, and returns false, unless every argument has a piece.
+OUTLINE bool piece_values(const piece_table *table, int derivative, int count, const double *z,
+                          double *result) {
+  uint32_t cells[BLOCK];
+  unsigned findings = survey(table, count, z, cells);
+  if (findings == 0)
+    direct_values(*table, count, cells, z, result);
+  else if (findings == NEEDS_ROOTS)
+    root_values(*table, derivative, count, z, result);
+  return !(findings & OFF_THE_TABLE);
 }
 
 #endif

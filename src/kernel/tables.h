@@ -31,8 +31,8 @@ typedef struct {
 
 extern const piece_table boson_pieces[ORDERS], fermion_pieces[ORDERS];
 
-// From the bits of ysq: its sign, the low five of its exponent and the top five of its mantissa.
-#define CELL_INDEX(bits) (((bits) >> 63 << 10) | (((bits) >> 47) & 1023))
+// From ysq's upper 32 bits: its sign, the low five of its exponent, the top five of its mantissa.
+#define CELL_INDEX(upper) (((upper) >> 21 & 1024) | ((upper) >> 15 & 1023))
 
 static const double largest_small = 0x1.fffffffffffffp-17, heavy_from = 1536, deep_from = -512;
 

@@ -64,6 +64,21 @@ test_that("a value does not depend on its position or the vector's length", {
   each_method(function(fun) expect_same_bits(vapply(small, fun, 0), fun(small)))
 })
 
+test_that("one value from another region is noticed anywhere among its neighbours", {
+  cut_overs <- c(2^-16, -2^-16, -4, -16, -512, 1536)
+  strangers <- c(outer(cut_overs, 1 + c(-2^-53, 0, 2^-52)), 0, -0, 1e-300, -1e308, Inf, NA, -NaN)
+  size <- 24 # a whole number of vectors on every path, and an odd number on the widest
+  each_path_and_function(orders = c(0, 3), function(fun, d, column) {
+    at <- function(ysq) fun(ysq, derivative = d)
+    for (crowd in c(1, -50, -1e4, 1e4)) {
+      cases <- expand.grid(place = seq_len(size), stranger = strangers)
+      computed <- Map(function(k, z) at(replace(rep(crowd, size), k, z)), cases[[1]], cases[[2]])
+      alone <- Map(function(k, z) replace(rep(at(crowd), size), k, at(z)), cases[[1]], cases[[2]])
+      expect_same_bits(computed, alone)
+    }
+  })
+})
+
 test_that("a double input allocates only its result", {
   for (ysq in list(runif(1e6), as.double(1:1e6), 1:1e6)) {
     before <- gc(reset = TRUE)["Vcells", "max used"]
