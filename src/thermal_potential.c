@@ -21,7 +21,7 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
-enum { TILE = 512 };
+enum { TILE = 512, TILE_ROWS = 128 };
 
 typedef struct {
   species_model model;
@@ -32,11 +32,18 @@ typedef struct {
 
 typedef struct {
   _Alignas(64) double z[TILE];
-  double temperature[TILE], inverse_temperature[TILE], one[TILE], sum[TILE]; // by row
-  double dof[TILE];                                                          // by species
+  double temperature[TILE_ROWS], inverse_temperature[TILE_ROWS], one[TILE_ROWS], sum[TILE_ROWS];
+  double dof[TILE]; // by species
   R_xlen_t start;
   int rows, species;
 } tile;
+
+// A tile has few enough rows for them to arrive while the kernel works.
+INLINE void prefetch_rows(const double *first, int rows) {
+  enum { PER_CACHE_LINE = 8 };
+  for (int i = 0; i < rows; i += PER_CACHE_LINE)
+    __builtin_prefetch(first + i);
+}
 
 INLINE void append_species(tile *work, const species_model *model, R_xlen_t species) {
   const double *msq = mass_column(&model->masses, species).real;
@@ -45,6 +52,7 @@ INLINE void append_species(tile *work, const species_model *model, R_xlen_t spec
   double *z = work->z + (ptrdiff_t)work->species * rows;
   if (msq && model->masses.rows > 1) {
     msq += work->start;
+    prefetch_rows(msq + rows, rows);
   } else {
     for (int i = 0; i < rows; i++)
       z[i] = mass_at(&model->masses, work->start + i, species);
@@ -92,11 +100,19 @@ INLINE void add_species(const potential_job *job, thermalfuncs_statistics statis
 }
 
 INLINE void set_temperatures(tile *work, recycled temperature) {
-  for (int i = 0; i < work->rows; i++) {
-    double t = work->temperature[i] = entry(temperature, work->start + i);
+  const int rows = work->rows;
+  double *t = work->temperature;
+  if (temperature.stride != 0) {
+    memcpy(t, temperature.values + work->start, (size_t)rows * sizeof *t);
+  } else {
+    for (int i = 0; i < rows; i++)
+      t[i] = temperature.values[0];
+  }
+  VECTOR_LOOP for (int i = 0; i < rows; i++) {
+    // This keeps the inverse finite. It alters only those sums that a factor T^2 then makes 0.
+    double guard = t[i] == 0 ? 1 : DBL_MIN;
+    work->inverse_temperature[i] = 1 / (t[i] + guard);
     work->one[i] = 1;
-    // At T = 0 any finite inverse serves, as the sum is then multiplied by 0.
-    work->inverse_temperature[i] = t == 0 ? 1 : 1 / (t < DBL_MIN ? DBL_MIN : t);
   }
 }
 
@@ -123,10 +139,11 @@ INLINE bool sum_rows(const potential_job *job, R_xlen_t start, R_xlen_t end) {
   bool made_nan = false;
   tile work;
   work.species = 0;
-  for (work.start = start; work.start < end; work.start += TILE) {
-    work.rows = end - work.start < TILE ? (int)(end - work.start) : TILE;
+  for (work.start = start; work.start < end; work.start += TILE_ROWS) {
+    work.rows = end - work.start < TILE_ROWS ? (int)(end - work.start) : TILE_ROWS;
     if (job->model.per_row.stride != 0 || work.start == start)
       set_temperatures(&work, job->model.per_row);
+    prefetch_rows(job->result + work.start, work.rows);
     memset(work.sum, 0, (size_t)work.rows * sizeof(double));
     add_species(job, THERMALFUNCS_BOSON, &work);
     add_species(job, THERMALFUNCS_FERMION, &work);
