@@ -10,7 +10,7 @@
 #include <omp.h>
 #endif
 
-// The slowest values, near -1e308, take about a microsecond, so a round ends within 0.2 s.
+// The slowest values, near -1e308, take some 2 microseconds, so a round ends within 0.3 s.
 enum { VALUES_PER_TASK = 4096, TASKS_PER_ROUND = 32, FEWEST_THREADED_TASKS = 8 };
 
 static int path_rank = 0;

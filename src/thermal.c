@@ -46,7 +46,7 @@ static void run_kernel(const thermal_options *options, const double *ysq, SEXP r
   kernel_request request = {options->request.statistics, options->request.derivative,
                             options->part == IMAGINARY_PART, options->scaled};
   kernel_job job = {current_path(), request, ysq, both ? (void *)COMPLEX(result) : REAL(result)};
-  run_tasks(both ? both_parts : one_part, &job, XLENGTH(result), 1);
+  run_tasks(both ? both_parts : one_part, &job, XLENGTH(result), both ? 2 : 1);
 }
 
 static const char *advice(method name) {

@@ -173,7 +173,7 @@ SEXP thermal_potential(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion, SEXP 
   SEXP result = PROTECT(allocate_result(job.model.rows));
   job.result = REAL(result);
   run_tasks(job.path == &portable_path ? sum_rows_portably : sum_rows_wide, &job, job.model.rows,
-            job.model.masses.species);
+            job.model.masses.species * (job.derivative + 1));
   UNPROTECT(1);
   return result;
 }

@@ -24,9 +24,13 @@ INLINE pair turns_past_threshold(thermalfuncs_statistics statistics, pair y, lan
   unsigned unsure =
       mask_bits(less(magnitude(past.hi), all.hi * 0x1p-46) | less(splat(0x1p45), all.hi));
   if (unsure) {
+    double last = 0; // a short array is padded with copies, and they need not pay again
+    turns exact = {0, 0};
     EACH_LANE(lane) {
       if (unsure >> lane & 1) {
-        turns exact = turns_of_root(-z[lane], half_integer);
+        if (z[lane] != last)
+          exact = turns_of_root(-z[lane], half_integer);
+        last = z[lane];
         past.hi[lane] = exact.hi;
         past.lo[lane] = exact.lo;
       }
