@@ -46,10 +46,9 @@ INLINE lanes polynomials(const place *at) {
 }
 
 // These loops are fast enough to wait for memory. A prefetch beyond an array's end does no harm.
-INLINE void prefetch_later_block(const double *z, double *result) {
-  enum { AHEAD = 2 * BLOCK };
-  __builtin_prefetch(z + AHEAD);
-  __builtin_prefetch(result + AHEAD, 1);
+INLINE void prefetch_next_block(const double *z, double *result) {
+  __builtin_prefetch(z + BLOCK);
+  __builtin_prefetch(result + BLOCK, 1);
 }
 
 // A vector is located one turn ahead, which halves the chain of dependent operations.
@@ -58,7 +57,7 @@ OUTLINE void direct_values(piece_table table, int count, const uint32_t *cells, 
   place at = locate(&table, cells, single(load(z)), false);
   ptrdiff_t i = 0;
   for (; i < count - LANES; i += LANES) {
-    prefetch_later_block(z + i, result + i);
+    prefetch_next_block(z + i, result + i);
     place next = locate(&table, cells + i + LANES, single(load(z + i + LANES)), false);
     store(result + i, polynomials(&at));
     at = next;
@@ -110,7 +109,7 @@ OUTLINE void root_values(piece_table table, int derivative, int count, const dou
   band bands[BANDS]; // a copy, which the stores below cannot alias
   memcpy(bands, table.bands, sizeof bands);
   EACH_VECTOR(v, i, count) {
-    prefetch_later_block(z + i, result + i);
+    prefetch_next_block(z + i, result + i);
     lanes own = load(z + i);
     mask direct = less(splat(table.root_from), own);
     pair t = above_threshold(bands, own, cells + i), t_root = pair_root(t);
