@@ -36,10 +36,11 @@ per_exp <- function(fun, ysq) {
   time_ratio(function() fun(ysq), baseline) * length(exponents) / length(ysq)
 }
 
-# The same for a function too slow for many rounds, which exp() still gets.
+# The same for a function too slow for many rounds. exp() runs many times in each.
 slow_per_exp <- function(fun, ysq) {
   force(ysq)
-  seconds(function() fun(ysq), rounds = 7) / length(ysq) / (seconds(baseline) / length(exponents))
+  times <- do.call(seconds, c(function() fun(ysq), rep(list(baseline), 25), rounds = 21))
+  times[[1]] / median(times[-1]) * length(exponents) / length(ysq)
 }
 
 show <- function(title, table) {
