@@ -1,6 +1,6 @@
 #include "outcomes.h"
 
-#include "tasks.h"
+void warn_of_nans(void) { Rf_warning("NaNs produced"); }
 
 void record_outcome(outcomes *tally, thermalfuncs_status status, double complex argument) {
   tally->made_nan |= status == THERMALFUNCS_UNDEFINED;

@@ -14,6 +14,8 @@ typedef struct {
   double complex first_missed;
 } outcomes;
 
+void warn_of_nans(void);
+
 void record_outcome(outcomes *tally, thermalfuncs_status status, double complex argument);
 void report_outcomes(const outcomes *tally, R_xlen_t length, const char *argument_name,
                      const char *advice);

@@ -1,14 +1,12 @@
 #include "tasks.h"
 
 #include <limits.h>
-#include <stdint.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 #ifdef _OPENMP
 #include <omp.h>
 #endif
+
+#include "outcomes.h"
 
 // The slowest values, near -1e308, take some 2 microseconds, so a round ends within 0.3 s.
 enum { VALUES_PER_TASK = 4096, TASKS_PER_ROUND = 32, FEWEST_THREADED_TASKS = 8 };
@@ -31,33 +29,6 @@ SEXP choose_path(SEXP rank) {
     return R_NilValue;
   path_rank = wanted;
   return Rf_mkString(current_path()->name);
-}
-
-// Faulting in fresh memory page by page can cost several times as much as computing the values. So
-// a long result asks for huge pages, and a shorter one for all its pages at once. Both are hints.
-static void prepare_pages(char *start, size_t bytes) {
-#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
-  const size_t huge_page = (size_t)1 << 21, page = (size_t)sysconf(_SC_PAGESIZE);
-  if (bytes < 32 * page)
-    return;
-  size_t unit = bytes >= 2 * huge_page ? huge_page : page, skipped = -(uintptr_t)start % unit;
-  start += skipped;
-  bytes = (bytes - skipped) / unit * unit;
-  unsigned char resident = 1;
-  if (unit == huge_page)
-    madvise(start, bytes, MADV_HUGEPAGE);
-  else if (mincore(start + bytes - page, page, &resident) == 0 && !(resident & 1))
-    madvise(start, bytes, MADV_POPULATE_WRITE);
-#else
-  (void)start, (void)bytes;
-#endif
-}
-
-SEXP allocate_result(R_xlen_t length) {
-  SEXP result = Rf_allocVector(REALSXP, length);
-  if (length > VALUES_PER_TASK)
-    prepare_pages((char *)REAL(result), (size_t)length * sizeof(double));
-  return result;
 }
 
 static int at_most(int count, int limit) { return count < limit ? count : limit; }
@@ -88,8 +59,6 @@ static bool run_round(task run, const void *job, R_xlen_t start, R_xlen_t end, R
     made_nan |= run(job, first, end - first < task_size ? end - first : task_size);
   return made_nan;
 }
-
-void warn_of_nans(void) { Rf_warning("NaNs produced"); }
 
 void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each) {
   R_xlen_t task_size = 1 + (VALUES_PER_TASK - 1) / (values_each > 0 ? values_each : 1);

@@ -7,16 +7,11 @@
 
 const kernel_path *current_path(void);
 
-// An unfilled vector for the kernel's results.
-SEXP allocate_result(R_xlen_t length);
-
 // Does the items from `start` on, and says whether it made a NaN. It must not call R.
 typedef bool (*task)(const void *job, R_xlen_t start, R_xlen_t count);
 
 // Runs `count` items of `values_each` kernel values, and warns once if any made a NaN.
 void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each);
-
-void warn_of_nans(void);
 
 SEXP allow_threads(void);
 SEXP choose_path(SEXP rank);

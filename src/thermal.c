@@ -2,6 +2,7 @@
 
 #include "options.h"
 #include "outcomes.h"
+#include "pages.h"
 #include "tasks.h"
 
 typedef struct {

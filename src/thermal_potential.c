@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "pages.h"
 #include "potentials.h"
 #include "special/constants.h"
 #include "species.h"
