@@ -58,6 +58,12 @@ each_path_and_function <- function(action, orders = 0:3) {
   each_path(function(path) each_function(action, orders))
 }
 
+with_threads <- function(threads, expr) {
+  saved <- options(thermalfuncs.threads = threads)
+  on.exit(options(saved))
+  expr
+}
+
 # Arguments from every region of the kernel, shuffled.
 mixed_arguments <- function(n) {
   sample(c(10^runif(n, -8, 6), -10^runif(n, -8, 8), -10^runif(n %/% 20, 8, 308), 0, Inf, NA, NaN))

@@ -1,9 +1,3 @@
-with_threads <- function(threads, expr) {
-  saved <- options(thermalfuncs.threads = threads)
-  on.exit(options(saved))
-  expr
-}
-
 test_that("results do not depend on the number of threads", {
   set.seed(6)
   ysq <- mixed_arguments(2e5)
@@ -62,7 +56,7 @@ test_that("a socket cluster works", {
 test_that("long calls can be interrupted", {
   # A time limit is noticed just where Ctrl-C is. Each call would otherwise take seconds to hours.
   slow_calls <- alist(
-    J_B(rep(-1e300, 2e7)), J_B(rep(-1e-9, 1e5), "bessel", 1, max_n = 1e6),
+    J_B(rep(c(-1e300, -2e300), 1e7)), J_B(rep(-1e-9, 1e5), "bessel", 1, max_n = 1e6),
     J_B(rep(-5e11, 1e4), "quad", max_n = 1e6), J_B(rep(-1e-9, 1e4), "approx", 2, step = 1e-10),
     polylog(7.5, rep(3i, 1e6))
   )

@@ -21,13 +21,7 @@ sections$kernel <- function() {
 
 sections$calls <- function() {
   deep <- timing$workloads$deep(1e6)
-  on_threads <- function(threads) {
-    function() {
-      saved <- options(thermalfuncs.threads = threads)
-      on.exit(options(saved))
-      J_B(deep)
-    }
-  }
+  on_threads <- function(threads) function() timing$with_threads(threads, J_B(deep))
   timing$show("Calls", c(
     "J_B(1.5) over dnorm(1.5)" = timing$time_ratio(
       function() for (i in 1:1e4) J_B(1.5), function() for (i in 1:1e4) dnorm(1.5), 101
