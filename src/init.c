@@ -2,10 +2,10 @@
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
-#include "potentials.h"
-#include "special_functions.h"
-#include "tasks.h"
-#include "thermal.h"
+#include "r/potentials.h"
+#include "r/special_functions.h"
+#include "r/tasks.h"
+#include "r/thermal.h"
 
 // The detour through void (*)(void) tells the compiler that the cast is meant.
 #define ERASED(function) ((DL_FUNC)(void (*)(void))(function))

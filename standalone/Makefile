@@ -9,15 +9,15 @@ CFLAGS ?= -O2
 
 version := $(shell sed -n 's/^Version: //p' ../DESCRIPTION)
 soname := libthermalfuncs.so.0
+include ../src/Makevars.in
 ifeq ($(GSL),no)
-sources := ../src/api/default_method.c ../src/special/turns.c $(wildcard ../src/kernel/*.c)
+wanted := api/default_method.o kernel/% special/turns.o special/tables/%
 else
 GSL_CFLAGS ?= $(shell gsl-config --cflags)
 GSL_LIBS ?= $(or $(shell gsl-config --libs),$(error GSL is missing: install libgsl-dev or gsl))
-sources := $(wildcard ../src/*/*.c) # the files directly in src are R's
+wanted := api/% kernel/% methods/% special/%
 endif
-sources += $(wildcard ../src/*/tables/*.c)
-objects := $(sources:../src/%.c=$(BUILD)/%.o)
+objects := $(addprefix $(BUILD)/,$(filter $(wanted),$(OBJECTS)))
 
 $(BUILD)/$(soname): $(objects) exports.map
 	$(CC) -shared $(LDFLAGS) -Wl,-soname,$(soname) -Wl,--version-script=exports.map -o $@ \

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "special/constants.h"
+#include "../special/constants.h"
 
 typedef enum {
   ABS_ERROR,

@@ -8,7 +8,7 @@
 
 #include "pages.h"
 #include "potentials.h"
-#include "special/constants.h"
+#include "../special/constants.h"
 #include "species.h"
 #include "tasks.h"
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "potentials.h"
-#include "special/constants.h"
+#include "../special/constants.h"
 #include "species.h"
 #include "tasks.h"
 

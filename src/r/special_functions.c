@@ -1,7 +1,7 @@
 #include "special_functions.h"
 
 #include "outcomes.h"
-#include "special/special.h"
+#include "../special/special.h"
 
 typedef struct {
   special_function *evaluate;

@@ -3,7 +3,7 @@
 #define THERMALFUNCS_TASKS_H
 
 #include "arguments.h"
-#include "kernel/kernel.h"
+#include "../kernel/kernel.h"
 
 const kernel_path *current_path(void);
 

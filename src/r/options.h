@@ -3,7 +3,7 @@
 #define THERMALFUNCS_OPTIONS_H
 
 #include "arguments.h"
-#include "methods/methods.h"
+#include "../methods/methods.h"
 
 typedef enum { REAL_PART, IMAGINARY_PART, BOTH_PARTS } complex_part;
 
