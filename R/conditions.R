@@ -1,10 +1,5 @@
 # The wording of errors and warnings. The C code calls these once it has found a fault.
 
-# Dates, times and 64-bit integers are stored as doubles or integers, but are not those numbers.
-holds_numbers <- function(x) {
-  (is.numeric(x) || is.logical(x)) && !inherits(x, "integer64")
-}
-
 # What came, in words that can follow "not".
 describe <- function(x) {
   if (is.null(x)) {

@@ -75,7 +75,9 @@ print.thermalfuncs_transition <- function(x, digits = getOption("digits"), ...) 
   invisible(x)
 }
 
-is_finite_numbers <- function(x) is.numeric(x) && length(x) > 0 && all(is.finite(x))
+is_finite_numbers <- function(x) {
+  is.numeric(x) && holds_numbers(x) && length(x) > 0 && all(is.finite(as.double(x)))
+}
 
 require_that <- function(holds, name, value, allowed) {
   if (!holds) {

@@ -1,18 +1,19 @@
 .onLoad <- function(libname, pkgname) {
-  if (!in_forked_child()) {
-    .Call(C_allow_threads)
-  }
+  .Call(C_check_arithmetic)
   setHook(packageEvent("Deriv", "onLoad"), register_deriv_rules)
   if (isNamespaceLoaded("Deriv")) {
     register_deriv_rules()
   }
 }
 
-# The parent may have used OpenMP through another package before this one was loaded. The function
-# that knows is not exported, so its absence must not matter.
-in_forked_child <- function() {
-  is_child <- if (isNamespaceLoaded("parallel")) asNamespace("parallel")$isChild
-  is.function(is_child) && is_child()
+# The compiled code stays loaded, since other packages may hold pointers to it.
+.onUnload <- function(libpath) {
+  event <- packageEvent("Deriv", "onLoad")
+  others <- Filter(function(hook) !identical(hook, register_deriv_rules), getHook(event))
+  setHook(event, if (length(others) > 0) others, "replace")
+  if (isNamespaceLoaded("Deriv")) {
+    remove_deriv_rules()
+  }
 }
 
 # For tests and benchmarks: runs the kernel on this processor's fastest path, or its second fastest,

@@ -19,13 +19,21 @@
 #' -T/(12 pi) sum n Re[(M^2)^(3/2) - (m^2)^(3/2)].}
 #' For Parwani's scheme, leave it out and pass the dressed masses to the other two.
 #'
+#' @section Species and rows:
+#' The species of `msq` are named by its names or column names. If `dof`, `fermion`, `constant` or
+#' `dressed_msq` has the same names in another order, each once, it is matched by name. Otherwise
+#' it goes by position.
+#'
+#' All the species of a row share its temperature. Two baths at different temperatures are two
+#' calls, whose results you add. Give all arguments in one unit: a units attribute is ignored.
+#'
 #' @param msq The squared masses, which may be negative. A vector is one field point, with an entry
 #'   for each species. A matrix or numeric data frame has a row for each point and a column for each
 #'   species.
 #' @param temperature Temperatures, 0 or more: one, or one for each row of `msq`. If `msq` is one
 #'   point, any number of them.
 #' @param dof The degrees of freedom, positive for fermions too: one for each species, or one for
-#'   all.
+#'   all. A 0 switches a species off, whatever its mass.
 #' @param fermion Whether the species are fermions: one for each, or one for all.
 #' @param derivative The order of the derivative with respect to `temperature`: 0, 1 or 2.
 #' @param scale The renormalisation scale \eqn{Q}, not its square. It is recycled like
@@ -82,6 +90,7 @@ daisy_potential <- function(msq, dressed_msq, temperature, dof) {
 #' \eqn{T/m} for the lightest species. At `temperature = 0` every column is its limit. With a
 #' negative squared mass the last three have none, and are `NaN` with a warning.
 #'
+#' @inheritSection thermal_potential Species and rows
 #' @inheritParams thermal_potential
 #' @return A data frame with a row for each row of `msq` or each temperature, and these columns:
 #'

@@ -3,12 +3,14 @@
 #' The analytic continuations of
 #' \deqn{\zeta(s, a) = \sum_{k=0}^\infty (a + k)^{-s}, \qquad \mathrm{Li}_s(z) = \sum_{k=1}^\infty
 #' z^k / k^s,}{zeta(s, a) = sum_(k >= 0) (a + k)^-s,   Li_s(z) = sum_(k >= 1) z^k / k^s,}
-#' for real `s` and a real or complex second argument.
+#' for real `s` and a real or complex second argument. The `polylog()` functions of the packages
+#' copula and pracma take their arguments in the other order, with `z` first.
 #'
 #' @section Accuracy:
-#' For `s` from -3 to 8 and the default `n`, the error is under `1e-10 * max(abs(value), 0.01)`.
-#' For other `s`, or a smaller `n`, a value is either that accurate or comes with a warning of class
-#' `thermalfuncs_accuracy_warning` (see [J_B()]).
+#' A value's error is under `1e-10 * max(abs(value), 0.01)`, or there is a warning of class
+#' `thermalfuncs_accuracy_warning` (see [J_B()]). With the default `n` there is none for `s` from -3
+#' to 8. From there down to -150 it comes only very near a zero, where huge terms cancel. `Inf` is
+#' always a pole or a true overflow.
 #'
 #' @section Branch cuts and poles:
 #' `hurwitz_zeta()` uses principal powers. Unless `s` is an integer it has a cut along the negative

@@ -7,7 +7,9 @@
 #'
 #' These behave like base R's maths functions: attributes are kept, `NA` and `NaN` pass through, and
 #' new `NaN`s give one warning. A value does not depend on its position, the vector's length or the
-#' number of threads (see [thermalfuncs-package]).
+#' number of threads (see [thermalfuncs-package]). A class that describes the argument's numbers,
+#' such as a physical unit, is dropped. One that does not store its numbers as they are, such as
+#' `integer64` or `bit`, is refused: convert it with [as.double()].
 #'
 #' @section Methods:
 #' The default is the fastest and the most accurate. The others are those of Fowlie (2018), for
@@ -92,7 +94,7 @@
 #' | CosmoTransitions | `-J_F` | Its modes other than the spline take \eqn{y} |
 #'
 #' @param ysq A numeric or logical vector or array: \eqn{y^2}, which is negative for a tachyonic
-#'   mass.
+#'   mass. Beware that R completes argument names, so `J_B(y = 2)` means `ysq = 2`.
 #' @param method `"auto"`, `"quad"`, `"bessel"`, `"taylor"`, `"zeta"`, `"approx"` or `"lim"`.
 #' @param derivative The order of the derivative with respect to `ysq`: 0, 1, 2 or 3.
 #' @param ... Options of the method, named in full.

@@ -11,7 +11,7 @@ J_F(ysq, method = "auto", derivative = 0, ...)
 }
 \arguments{
 \item{ysq}{A numeric or logical vector or array: \eqn{y^2}, which is negative for a tachyonic
-mass.}
+mass. Beware that R completes argument names, so \code{J_B(y = 2)} means \code{ysq = 2}.}
 
 \item{method}{\code{"auto"}, \code{"quad"}, \code{"bessel"}, \code{"taylor"}, \code{"zeta"}, \code{"approx"} or \code{"lim"}.}
 
@@ -31,7 +31,9 @@ and their derivatives with respect to \eqn{y^2}. The upper sign is for bosons.
 \details{
 These behave like base R's maths functions: attributes are kept, \code{NA} and \code{NaN} pass through, and
 new \code{NaN}s give one warning. A value does not depend on its position, the vector's length or the
-number of threads (see \link{thermalfuncs-package}).
+number of threads (see \link{thermalfuncs-package}). A class that describes the argument's numbers,
+such as a physical unit, is dropped. One that does not store its numbers as they are, such as
+\code{integer64} or \code{bit}, is refused: convert it with \code{\link[=as.double]{as.double()}}.
 }
 \section{Methods}{
 

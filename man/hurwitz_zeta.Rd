@@ -27,13 +27,15 @@ complex if \code{a} or \code{z} is. Otherwise it is real, and \code{NaN} with a 
 The analytic continuations of
 \deqn{\zeta(s, a) = \sum_{k=0}^\infty (a + k)^{-s}, \qquad \mathrm{Li}_s(z) = \sum_{k=1}^\infty
 z^k / k^s,}{zeta(s, a) = sum_(k >= 0) (a + k)^-s,   Li_s(z) = sum_(k >= 1) z^k / k^s,}
-for real \code{s} and a real or complex second argument.
+for real \code{s} and a real or complex second argument. The \code{polylog()} functions of the packages
+copula and pracma take their arguments in the other order, with \code{z} first.
 }
 \section{Accuracy}{
 
-For \code{s} from -3 to 8 and the default \code{n}, the error is under \code{1e-10 * max(abs(value), 0.01)}.
-For other \code{s}, or a smaller \code{n}, a value is either that accurate or comes with a warning of class
-\code{thermalfuncs_accuracy_warning} (see \code{\link[=J_B]{J_B()}}).
+A value's error is under \code{1e-10 * max(abs(value), 0.01)}, or there is a warning of class
+\code{thermalfuncs_accuracy_warning} (see \code{\link[=J_B]{J_B()}}). With the default \code{n} there is none for \code{s} from -3
+to 8. From there down to -150 it comes only very near a zero, where huge terms cancel. \code{Inf} is
+always a pole or a true overflow.
 }
 
 \section{Branch cuts and poles}{

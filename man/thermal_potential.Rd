@@ -21,7 +21,7 @@ species.}
 point, any number of them.}
 
 \item{dof}{The degrees of freedom, positive for fermions too: one for each species, or one for
-all.}
+all. A 0 switches a species off, whatever its mass.}
 
 \item{fermion}{Whether the species are fermions: one for each, or one for all.}
 
@@ -62,6 +62,16 @@ masses \eqn{M^2}:
 -T/(12 pi) sum n Re[(M^2)^(3/2) - (m^2)^(3/2)].}
 For Parwani's scheme, leave it out and pass the dressed masses to the other two.
 }
+\section{Species and rows}{
+
+The species of \code{msq} are named by its names or column names. If \code{dof}, \code{fermion}, \code{constant} or
+\code{dressed_msq} has the same names in another order, each once, it is matched by name. Otherwise
+it goes by position.
+
+All the species of a row share its temperature. Two baths at different temperatures are two
+calls, whose results you add. Give all arguments in one unit: a units attribute is ignored.
+}
+
 \examples{
 # W, Z and top, at three values of the Higgs field
 h <- c(0, 123, 246)

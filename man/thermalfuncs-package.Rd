@@ -21,13 +21,22 @@ Computes the bosonic and fermionic thermal functions of finite-temperature field
 
 \section{Threads}{
 
-Vectors of more than about 30000 values are shared among OpenMP threads, if the package was built
-with OpenMP. The results do not change. \code{options(thermalfuncs.threads = )} sets the number, a
-whole number from 1 up, and \code{OMP_THREAD_LIMIT} and the number of processors cap it. The default
-is 2, or 1 if \code{OMP_NUM_THREADS} is 1. The paper's methods run on one thread.
+Vectors of more than about 30000 values are shared among threads, which end with the call. The
+results do not change, and a call finishes without any thread that cannot be started.
+\code{options(thermalfuncs.threads = )} sets the number, a whole number from 1 up, and
+\code{OMP_THREAD_LIMIT} and the number of processors cap it. The default is 2, or 1 if
+\code{OMP_NUM_THREADS} is 1. The paper's methods run on one thread.
 
-A forked child, as in \code{\link[parallel:mclapply]{parallel::mclapply()}}, always uses one thread. Each worker of a socket
-cluster has its own options: set this one to 1 there if the workers already fill the machine.
+A child that is forked after the package was loaded, as in \code{\link[parallel:mclapply]{parallel::mclapply()}}, uses one
+thread. Each worker of a socket cluster has its own options: set this one to 1 there if the
+workers already fill the machine.
+}
+
+\section{Installation}{
+
+The code needs IEEE arithmetic. Installing or loading stops, and says what to remove, if the
+compiler was given \code{-ffast-math} or one of its parts. 32-bit x86 needs \code{-msse2 -mfpmath=sse}.
+The variables \code{GSL_CFLAGS} and \code{GSL_LIBS} each override what \code{gsl-config} says.
 }
 
 \author{

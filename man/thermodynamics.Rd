@@ -15,7 +15,7 @@ species.}
 point, any number of them.}
 
 \item{dof}{The degrees of freedom, positive for fermions too: one for each species, or one for
-all.}
+all. A 0 switches a species off, whatever its mass.}
 
 \item{fermion}{Whether the species are fermions: one for each, or one for all.}
 }
@@ -40,6 +40,16 @@ The sound speed keeps its precision when the densities have underflowed: its squ
 \eqn{T/m} for the lightest species. At \code{temperature = 0} every column is its limit. With a
 negative squared mass the last three have none, and are \code{NaN} with a warning.
 }
+\section{Species and rows}{
+
+The species of \code{msq} are named by its names or column names. If \code{dof}, \code{fermion}, \code{constant} or
+\code{dressed_msq} has the same names in another order, each once, it is matched by name. Otherwise
+it goes by position.
+
+All the species of a row share its temperature. Two baths at different temperatures are two
+calls, whose results you add. Give all arguments in one unit: a units attribute is ignored.
+}
+
 \examples{
 # The Standard Model above all its masses
 thermodynamics(c(0, 0), 1000, dof = c(28, 90), fermion = c(FALSE, TRUE))

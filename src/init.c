@@ -6,6 +6,7 @@
 #include "r/special_functions.h"
 #include "r/tasks.h"
 #include "r/thermal.h"
+#include "r/threads.h"
 
 // The detour through void (*)(void) tells the compiler that the cast is meant.
 #define ERASED(function) ((DL_FUNC)(void (*)(void))(function))
@@ -22,7 +23,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(thermodynamics, 4),
     ROUTINE(coleman_weinberg, 5),
     ROUTINE(daisy_potential, 4),
-    ROUTINE(allow_threads, 0),
+    ROUTINE(check_arithmetic, 0),
     ROUTINE(choose_path, 1),
     {NULL, NULL, 0},
 };
@@ -31,6 +32,7 @@ attribute_visible void R_init_thermalfuncs(DllInfo *library) {
   R_registerRoutines(library, NULL, routines, NULL, NULL);
   R_useDynamicSymbols(library, FALSE);
   R_forceSymbols(library, TRUE);
+  note_process();
 
   OFFER(thermalfuncs_version);
   OFFER(thermalfuncs_status_message);

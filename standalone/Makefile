@@ -7,6 +7,11 @@ LIBDIR ?= $(PREFIX)/lib
 BUILD ?= build
 CFLAGS ?= -O2
 
+# Not every shell expands the ~ of PREFIX=~/x, and pkg-config needs absolute paths.
+absolute = $(if $(filter /%,$(firstword $1)),$1,$(if $(filter ~ ~/%,$(firstword $1)),$(patsubst ~%,$(HOME)%,$1),$(CURDIR)/$1))
+override PREFIX := $(call absolute,$(PREFIX))
+override LIBDIR := $(call absolute,$(LIBDIR))
+
 version := $(shell sed -n 's/^Version: //p' ../DESCRIPTION)
 soname := libthermalfuncs.so.0
 include ../src/Makevars.in
@@ -19,13 +24,27 @@ wanted := api/% kernel/% methods/% special/%
 endif
 objects := $(addprefix $(BUILD)/,$(filter $(wanted),$(OBJECTS)))
 
-$(BUILD)/$(soname): $(objects) exports.map
+compile := $(CC) -I../inst/include $(GSL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -fPIC
+settings := $(subst ','\'',$(compile) $(LDFLAGS) $(GSL_LIBS) GSL=$(GSL))
+
+# The self-check cannot run if the compiler is for another machine. Otherwise 42 is its refusal.
+$(BUILD)/$(soname): $(objects) exports.map self_check.c
+	$(compile) $(LDFLAGS) -o $(BUILD)/self_check self_check.c $(objects) $(GSL_LIBS) -lm
+	@said=$$($(BUILD)/self_check 2>/dev/null); [ $$? != 42 ] || { echo "$$said" >&2; exit 1; }
 	$(CC) -shared $(LDFLAGS) -Wl,-soname,$(soname) -Wl,--version-script=exports.map -o $@ \
 	  $(objects) $(GSL_LIBS) -lm
 
-$(BUILD)/%.o: ../src/%.c $(wildcard ../src/*/*.h ../inst/include/*.h)
+$(BUILD)/library.a: $(objects)
+	rm -f $@ && $(AR) qcs $@ $(objects)
+
+$(BUILD)/%.o: ../src/%.c $(wildcard ../src/*/*.h ../inst/include/*.h) $(BUILD)/settings
 	@mkdir -p $(@D)
-	$(CC) -I../inst/include $(GSL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -fPIC -c -o $@ $<
+	$(compile) -c -o $@ $<
+
+# Rewritten only when the settings change, and then everything is built again.
+$(BUILD)/settings: always
+	@mkdir -p $(@D)
+	@echo '$(settings)' | cmp -s - $@ || echo '$(settings)' >$@
 
 install: $(BUILD)/$(soname)
 	install -D -m 755 $< "$(DESTDIR)$(LIBDIR)/$(soname)"
@@ -38,4 +57,4 @@ install: $(BUILD)/$(soname)
 clean:
 	rm -rf $(BUILD)
 
-.PHONY: install clean
+.PHONY: always install clean

@@ -172,4 +172,6 @@ OUTLINE thermalfuncs_status evaluate_value(thermalfuncs_statistics statistics, i
   return THERMALFUNCS_OK;
 }
 
+OUTLINE bool rounds_products(double a, double b, double c) { return a * b - c == 0; }
+
 #endif

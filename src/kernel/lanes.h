@@ -12,8 +12,10 @@
 #define OUTLINE static __attribute__((noinline)) TARGET
 #ifdef __clang__
 #define UNROLLED _Pragma("unroll")
-#else
+#elif __GNUC__ >= 8
 #define UNROLLED _Pragma("GCC unroll 16")
+#else
+#define UNROLLED
 #endif
 #define EACH_LANE(lane) UNROLLED for (int lane = 0; (lane) < LANES; (lane)++)
 

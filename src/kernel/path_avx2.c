@@ -1,9 +1,9 @@
 // The kernel on four lanes, for x86 processors with AVX2 and FMA.
-#include "rounding.h"
+#include "../special/rounding.h"
 
 #include "kernel.h"
 
-#ifdef KERNEL_HAS_X86_PATHS
+#ifdef KERNEL_HAS_AVX2
 #include <immintrin.h>
 
 #define LANES 4
@@ -74,5 +74,5 @@ INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first
 
 #include "evaluate.h"
 
-const kernel_path avx2_path = {"avx2", evaluate_value, evaluate_array};
+const kernel_path avx2_path = {"avx2", evaluate_value, evaluate_array, rounds_products};
 #endif

@@ -1,9 +1,9 @@
 // The kernel on eight lanes, for x86 processors with AVX-512. It gives the same bits as AVX2.
-#include "rounding.h"
+#include "../special/rounding.h"
 
 #include "kernel.h"
 
-#ifdef KERNEL_HAS_X86_PATHS
+#ifdef KERNEL_HAS_AVX512
 #include <immintrin.h>
 
 #define LANES 8
@@ -71,5 +71,5 @@ INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first
 
 #include "evaluate.h"
 
-const kernel_path avx512_path = {"avx512", evaluate_value, evaluate_array};
+const kernel_path avx512_path = {"avx512", evaluate_value, evaluate_array, rounds_products};
 #endif

@@ -1,5 +1,5 @@
 // The kernel on two lanes, which compilers turn into SSE2, NEON or plain arithmetic.
-#include "rounding.h"
+#include "../special/rounding.h"
 
 #include "kernel.h"
 
@@ -81,4 +81,4 @@ INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first
 
 #include "evaluate.h"
 
-const kernel_path portable_path = {"portable", evaluate_value, evaluate_array};
+const kernel_path portable_path = {"portable", evaluate_value, evaluate_array, rounds_products};

@@ -6,7 +6,9 @@
 static double complex scaled_exponential_integral(double s, double w) {
   double complex x = from_parts(0, -w);
   if (fabs(w) < 3) { // E_s = Gamma(1 - s) x^(s-1) - sum (-x)^k / (k! (k + 1 - s))
-    double complex sum = tgamma(1 - s) * power(x, s - 1).value, term = 1;
+    double complex sum = tgamma(1 - s) * pow(fabs(w), s - 1) *
+                         half_turns(copysign(0.5, -w) * (s - 1)),
+                   term = 1;
     for (int k = 0; rough_abs(term) > DBL_EPSILON / 16; k++) {
       sum -= term / (k + 1 - s);
       term = times_i(term) * (w / (k + 1));

@@ -1,9 +1,12 @@
 // exp(-Y) and the phase of Y. Both would lose Y/2 ulp to the rounding of the square root.
+#include "../special/rounding.h"
+
+#include "../special/exact_product.h"
 #include "../special/turns.h"
 #include "algorithms.h"
 
 // sqrt(x) - y, for y its rounded value.
-static double residual(double x, double y) { return fma(-y, y, x) / (2 * y); }
+static double residual(double x, double y) { return -product_error(y, y, x) / (2 * y); }
 
 tolerance scale_up(tolerance goal, double ysq) {
   goal.abs_error *= exp(fmin(sqrt(ysq), 700)); // the cap only makes the goal stricter
@@ -15,10 +18,16 @@ double scale_down(double value, double ysq) {
   return (value - value * residual(ysq, y)) * half * half;
 }
 
+// The angle is reduced here, since libm's sine may know no more than 66 bits of pi.
 double phase(thermalfuncs_statistics statistics, double ysq) {
-  double y = sqrt(-ysq), sign = statistics == THERMALFUNCS_BOSON ? 1 : -1;
-  double angle = atan2(sign * sin(y), sign * cos(y)) + residual(-ysq, y);
-  if (fabs(angle) < y * 0x1p-50 || y > 0x1p50) // two doubles do not hold enough of the root
-    return 2 * pi * turns_of_root(-ysq, sign < 0).hi;
-  return remainder(angle, 2 * pi);
+  const double pi_lo = 0x1.1a62633145c07p-53;
+  bool fermion = statistics == THERMALFUNCS_FERMION;
+  double y = sqrt(-ysq);
+  if (y < 0x1p50) {
+    double k = fermion ? 2 * floor(y / (2 * pi)) + 1 : 2 * round(y / (2 * pi)), omega = k * pi;
+    double angle = (y - omega) + (residual(-ysq, y) - product_error(k, pi, omega) - k * pi_lo);
+    if (fabs(angle) >= y * 0x1p-50) // or two doubles do not hold enough of the root
+      return fabs(angle) > pi ? angle - copysign(2 * pi, angle) : angle;
+  }
+  return 2 * pi * turns_of_root(-ysq, fermion).hi;
 }

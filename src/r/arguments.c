@@ -28,6 +28,16 @@ bool is_real_vector(SEXP x) {
   return !Rf_isObject(x) || Rf_asLogical(call_helper("holds_numbers", Rf_list1(x)));
 }
 
+void inherit_attributes(SEXP result, SEXP x) {
+  if (!Rf_isObject(x) || !Rf_asLogical(call_helper("describes_its_numbers", Rf_list1(x)))) {
+    SHALLOW_DUPLICATE_ATTRIB(result, x);
+    return;
+  }
+  const SEXP kept[] = {R_DimSymbol, R_DimNamesSymbol, R_NamesSymbol};
+  for (int i = 0; i < 3; i++)
+    Rf_setAttrib(result, kept[i], Rf_getAttrib(x, kept[i]));
+}
+
 const double *real_values(SEXP x, double *spare) {
   if (TYPEOF(x) == REALSXP && REAL_OR_NULL(x))
     return REAL_OR_NULL(x);

@@ -18,6 +18,9 @@ NO_RETURN void reject(const char *name, SEXP value, const char *allowed);
 // Double, integer or logical, and not of a class that gives those another meaning.
 bool is_real_vector(SEXP x);
 
+// Gives a result the attributes of x, or just its shape and names if the rest would be untrue.
+void inherit_attributes(SEXP result, SEXP x);
+
 // The values of a real vector: its own memory if that holds doubles, else a copy in `spare`, which
 // is allocated for the length of the .Call if it is NULL.
 const double *real_values(SEXP x, double *spare);

@@ -1,8 +1,8 @@
 // The Coleman-Weinberg and daisy terms, which need no thermal function.
 #include <math.h>
 
-#include "potentials.h"
 #include "../special/constants.h"
+#include "potentials.h"
 #include "species.h"
 #include "tasks.h"
 
@@ -21,9 +21,11 @@ static bool sum_rows(const void *data, R_xlen_t start, R_xlen_t count) {
   for (R_xlen_t row = start; row < start + count; row++) {
     double sum = 0 * entry(model->per_row, row); // keeps an NA, though every term be 0
     for (R_xlen_t j = 0; j < model->masses.species; j++)
-      sum += signed_dof(model, j) * job->term(job, row, j);
+      if (!is_off(model, j))
+        sum += signed_dof(model, j) * job->term(job, row, j);
     job->result[row] = sum;
-    made_nan |= isnan(sum) && !isnan(missing_input(model, row) + missing_mass(&job->dressed, row));
+    made_nan |=
+        isnan(sum) && !isnan(missing_input(model, row) + missing_mass(model, &job->dressed, row));
   }
   return made_nan;
 }
@@ -47,7 +49,7 @@ static double loop_term(const elementary_job *job, R_xlen_t row, R_xlen_t specie
 
 SEXP coleman_weinberg(SEXP msq, SEXP scale, SEXP dof, SEXP fermion, SEXP constant) {
   elementary_job job = {.model = read_model(msq, scale, false, dof, fermion), .term = loop_term};
-  job.constant = read_per_species("constant", constant, job.model.masses.species, false);
+  job.constant = read_per_species("constant", constant, &job.model.masses);
   return run(job);
 }
 
@@ -72,6 +74,7 @@ SEXP daisy_potential(SEXP msq, SEXP dressed_msq, SEXP temperature, SEXP dof) {
   if (job.dressed.species != job.model.masses.species)
     Rf_error("`dressed_msq` must have the %.0f species of `msq`, not %.0f.",
              (double)job.model.masses.species, (double)job.dressed.species);
+  match_columns(&job.dressed, &job.model.masses);
   job.model.rows =
       join_rows(job.model.rows, job.dressed.rows, "dressed_msq", "`msq` and `temperature`");
   return run(job);

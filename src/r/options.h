@@ -2,8 +2,8 @@
 #ifndef THERMALFUNCS_OPTIONS_H
 #define THERMALFUNCS_OPTIONS_H
 
-#include "arguments.h"
 #include "../methods/methods.h"
+#include "arguments.h"
 
 typedef enum { REAL_PART, IMAGINARY_PART, BOTH_PARTS } complex_part;
 

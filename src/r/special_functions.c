@@ -1,7 +1,7 @@
 #include "special_functions.h"
 
-#include "outcomes.h"
 #include "../special/special.h"
+#include "outcomes.h"
 
 typedef struct {
   special_function *evaluate;
@@ -43,7 +43,7 @@ static SEXP recycle(const vectorised *function, SEXP s, SEXP argument, SEXP term
   R_xlen_t longer = s_length > argument_length ? s_length : argument_length;
   R_xlen_t length = s_length == 0 || argument_length == 0 ? 0 : longer;
   SEXP result = PROTECT(Rf_allocVector(real ? REALSXP : CPLXSXP, length));
-  SHALLOW_DUPLICATE_ATTRIB(result, argument_length == length ? argument : s);
+  inherit_attributes(result, argument_length == length ? argument : s);
 
   const double *orders = real_values(s, NULL), *reals = real ? real_values(argument, NULL) : NULL;
   outcomes tally = {0};
@@ -61,7 +61,7 @@ static SEXP recycle(const vectorised *function, SEXP s, SEXP argument, SEXP term
       COMPLEX(result)[i] = (Rcomplex){.r = creal(value), .i = cimag(value)};
   }
   report_outcomes(&tally, length, function->argument_name,
-                  "An error under 1e-10 is assured for -3 <= s <= 8 and n >= 25.");
+                  "That happens beside a zero, for n < 25, or for s outside [-150, 8].");
   UNPROTECT(1);
   return result;
 }

@@ -1,5 +1,6 @@
 #include "species.h"
 
+#include <limits.h>
 #include <math.h>
 
 static numbers read_numbers(SEXP x) {
@@ -17,7 +18,10 @@ static mass_table read_data_frame(const char *name, SEXP frame) {
       reject(name, column, "a data frame whose every column is a numeric vector");
     columns[j] = read_numbers(column);
   }
-  return (mass_table){.rows = rows, .species = species, .columns = columns};
+  return (mass_table){.rows = rows,
+                      .species = species,
+                      .columns = columns,
+                      .names = Rf_getAttrib(frame, R_NamesSymbol)};
 }
 
 mass_table read_masses(const char *name, SEXP msq) {
@@ -26,20 +30,21 @@ mass_table read_masses(const char *name, SEXP msq) {
   if (!is_real_vector(msq) || Rf_length(Rf_getAttrib(msq, R_DimSymbol)) > 2)
     reject(name, msq, "a numeric vector, matrix or data frame");
   if (Rf_isMatrix(msq))
-    return (mass_table){Rf_nrows(msq), Rf_ncols(msq), read_numbers(msq), NULL};
-  return (mass_table){1, XLENGTH(msq), read_numbers(msq), NULL};
+    return (mass_table){Rf_nrows(msq), Rf_ncols(msq), read_numbers(msq), NULL,
+                        Rf_GetColNames(Rf_getAttrib(msq, R_DimNamesSymbol))};
+  return (mass_table){1, XLENGTH(msq), read_numbers(msq), NULL, Rf_getAttrib(msq, R_NamesSymbol)};
 }
 
-double missing_mass(const mass_table *table, R_xlen_t row) {
+double missing_mass(const species_model *model, const mass_table *table, R_xlen_t row) {
   for (R_xlen_t j = 0; j < table->species; j++)
-    if (isnan(mass_at(table, row, j)))
+    if (isnan(mass_at(table, row, j)) && !is_off(model, j))
       return mass_at(table, row, j);
   return 0;
 }
 
 double missing_input(const species_model *model, R_xlen_t row) {
   double per_row = entry(model->per_row, row);
-  return isnan(per_row) ? per_row : missing_mass(&model->masses, row);
+  return isnan(per_row) ? per_row : missing_mass(model, &model->masses, row);
 }
 
 static recycled read_recycled(const char *name, SEXP x) {
@@ -48,18 +53,59 @@ static recycled read_recycled(const char *name, SEXP x) {
   return (recycled){real_values(x, NULL), XLENGTH(x) != 1};
 }
 
-recycled read_per_species(const char *name, SEXP x, R_xlen_t species, bool positive) {
+// Where each of `species` is among `names`. NULL unless those are the same names, each once, in
+// another order.
+static const int *reordering(SEXP species, SEXP names) {
+  if (TYPEOF(species) != STRSXP || TYPEOF(names) != STRSXP || XLENGTH(names) != XLENGTH(species) ||
+      XLENGTH(names) > INT_MAX)
+    return NULL;
+  int count = (int)XLENGTH(species), same = 0;
+  while (same < count && STRING_ELT(species, same) == STRING_ELT(names, same))
+    same++;
+  if (same == count || Rf_any_duplicated(species, FALSE))
+    return NULL;
+  int *places = (int *)R_alloc((size_t)count, sizeof(int));
+  const int *matches = INTEGER(PROTECT(Rf_match(names, species, 0)));
+  bool complete = true;
+  for (int j = 0; j < count; j++) {
+    SEXP name = STRING_ELT(species, j);
+    places[j] = matches[j] - 1;
+    complete &= places[j] >= 0 && name != NA_STRING && name != R_BlankString;
+  }
+  UNPROTECT(1);
+  return complete ? places : NULL;
+}
+
+void match_columns(mass_table *table, const mass_table *masses) {
+  const int *places = reordering(masses->names, table->names);
+  if (!places)
+    return;
+  numbers *columns = (numbers *)R_alloc((size_t)table->species, sizeof(numbers));
+  for (R_xlen_t j = 0; j < table->species; j++)
+    columns[j] = mass_column(table, places[j]);
+  table->columns = columns;
+}
+
+recycled read_per_species(const char *name, SEXP x, const mass_table *masses) {
   recycled result = read_recycled(name, x);
-  if (XLENGTH(x) != 1 && XLENGTH(x) != species)
+  R_xlen_t count = XLENGTH(x);
+  if (count != 1 && count != masses->species)
     Rf_error("`%s` must have one entry, or one for each of the %.0f species in `msq`, not %.0f.",
-             name, (double)species, (double)XLENGTH(x));
-  for (R_xlen_t j = 0, count = XLENGTH(x); j < count; j++)
-    if (!isfinite(result.values[j]) || (positive && result.values[j] <= 0))
-      reject(name, Rf_ScalarReal(result.values[j]), positive ? "finite and above 0" : "finite");
+             name, (double)masses->species, (double)count);
+  for (R_xlen_t j = 0; j < count; j++)
+    if (!isfinite(result.values[j]))
+      reject(name, Rf_ScalarReal(result.values[j]), "finite");
+  const int *places = reordering(masses->names, Rf_getAttrib(x, R_NamesSymbol));
+  if (places) {
+    double *ordered = (double *)R_alloc((size_t)count, sizeof(double));
+    for (R_xlen_t j = 0; j < count; j++)
+      ordered[j] = result.values[places[j]];
+    result.values = ordered;
+  }
   return result;
 }
 
-static recycled read_fermion(SEXP fermion, R_xlen_t species) {
+static recycled read_fermion(SEXP fermion, const mass_table *masses) {
   static const double all_bosons = 0;
   if (!fermion)
     return (recycled){&all_bosons, 0};
@@ -68,7 +114,7 @@ static recycled read_fermion(SEXP fermion, R_xlen_t species) {
   for (R_xlen_t j = 0; j < XLENGTH(fermion); j++)
     if (LOGICAL_ELT(fermion, j) == NA_LOGICAL)
       reject("fermion", Rf_ScalarLogical(NA_LOGICAL), "TRUE or FALSE for each species");
-  return read_per_species("fermion", fermion, species, false);
+  return read_per_species("fermion", fermion, masses);
 }
 
 R_xlen_t join_rows(R_xlen_t rows, R_xlen_t count, const char *name, const char *others) {
@@ -89,7 +135,10 @@ species_model read_model(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, 
              is_temperature ? "finite and 0 or more" : "finite and above 0");
   }
   model.rows = join_rows(model.masses.rows, XLENGTH(per_row), name, "`msq`");
-  model.dof = read_per_species("dof", dof, model.masses.species, true);
-  model.fermion = read_fermion(fermion, model.masses.species);
+  model.dof = read_per_species("dof", dof, &model.masses);
+  for (R_xlen_t j = 0, count = XLENGTH(dof); j < count; j++)
+    if (model.dof.values[j] < 0)
+      reject("dof", Rf_ScalarReal(model.dof.values[j]), "finite and 0 or more");
+  model.fermion = read_fermion(fermion, &model.masses);
   return model;
 }

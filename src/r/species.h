@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
   R_xlen_t rows, species;
   numbers matrix;         // by column, unless
-  const numbers *columns; // these are a data frame's
+  const numbers *columns; // these are a data frame's, or have been put in another order
+  SEXP names;             // of the species, or R's NULL
 } mass_table;
 
 // A vector that has one entry for each row or species, or one for all: then its stride is 0.
@@ -60,12 +61,19 @@ static inline double signed_dof(const species_model *model, R_xlen_t species) {
          entry(model->dof, species);
 }
 
+static inline bool is_off(const species_model *model, R_xlen_t species) {
+  return entry(model->dof, species) == 0;
+}
+
 // NA or NaN if one of the row's masses is, else 0; and the same with its temperature or scale.
-double missing_mass(const mass_table *table, R_xlen_t row);
+double missing_mass(const species_model *model, const mass_table *table, R_xlen_t row);
 double missing_input(const species_model *model, R_xlen_t row);
 
 mass_table read_masses(const char *name, SEXP msq);
-recycled read_per_species(const char *name, SEXP x, R_xlen_t species, bool positive);
+recycled read_per_species(const char *name, SEXP x, const mass_table *masses);
+
+// Puts the species of `table` in the order of `masses`, if both have the same names.
+void match_columns(mass_table *table, const mass_table *masses);
 
 // `per_row` is the temperature, or else the scale, which may not be 0. `fermion` may be C's NULL.
 species_model read_model(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, SEXP fermion);

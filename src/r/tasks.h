@@ -2,8 +2,8 @@
 #ifndef THERMALFUNCS_TASKS_H
 #define THERMALFUNCS_TASKS_H
 
-#include "arguments.h"
 #include "../kernel/kernel.h"
+#include "arguments.h"
 
 const kernel_path *current_path(void);
 
@@ -13,7 +13,7 @@ typedef bool (*task)(const void *job, R_xlen_t start, R_xlen_t count);
 // Runs `count` items of `values_each` kernel values, and warns once if any made a NaN.
 void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each);
 
-SEXP allow_threads(void);
+SEXP check_arithmetic(void);
 SEXP choose_path(SEXP rank);
 
 #endif

@@ -89,7 +89,7 @@ static SEXP thermal(thermalfuncs_statistics statistics, SEXP ysq, SEXP method_na
   bool both = options.part == BOTH_PARTS;
   SEXP result =
       PROTECT(both ? Rf_allocVector(CPLXSXP, XLENGTH(ysq)) : allocate_result(XLENGTH(ysq)));
-  SHALLOW_DUPLICATE_ATTRIB(result, ysq);
+  inherit_attributes(result, ysq);
   const double *values = real_values(ysq, both ? NULL : REAL(result));
   if (options.request.name == AUTO)
     run_kernel(&options, values, result);

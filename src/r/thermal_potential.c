@@ -6,19 +6,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "../special/constants.h"
 #include "pages.h"
 #include "potentials.h"
-#include "../special/constants.h"
 #include "species.h"
 #include "tasks.h"
-
-#ifdef _OPENMP
-#define VECTOR_LOOP _Pragma("omp simd simdlen(8)")
-#define VECTOR_SUM _Pragma("omp simd simdlen(8) reduction(+ : total)")
-#else
-#define VECTOR_LOOP
-#define VECTOR_SUM
-#endif
 
 #define INLINE static inline __attribute__((always_inline))
 
@@ -59,7 +51,8 @@ INLINE void append_species(tile *work, const species_model *model, R_xlen_t spec
       z[i] = mass_at(&model->masses, work->start + i, species);
     msq = z;
   }
-  VECTOR_LOOP for (int i = 0; i < rows; i++) z[i] = msq[i] * inverse[i] * inverse[i];
+  for (int i = 0; i < rows; i++)
+    z[i] = msq[i] * inverse[i] * inverse[i];
   work->dof[work->species++] = signed_dof(model, species);
 }
 
@@ -75,22 +68,24 @@ INLINE void add_tile(const potential_job *job, thermalfuncs_statistics statistic
   while (++request.derivative <= job->derivative);
 
   if (job->derivative == 1) {
-    VECTOR_LOOP for (int i = 0; i < count; i++) j[0][i] = first_moment(z[i], j[0][i], j[1][i]);
+    for (int i = 0; i < count; i++)
+      j[0][i] = first_moment(z[i], j[0][i], j[1][i]);
   } else if (job->derivative == 2) {
-    VECTOR_LOOP for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++) {
       j[0][i] = second_moment(z[i], j[0][i], j[1][i], j[2][i]);
     }
   }
   for (int species = 0; species < work->species; species++) {
     const double *values = j[0] + (ptrdiff_t)species * rows, dof = work->dof[species];
-    VECTOR_LOOP for (int i = 0; i < rows; i++) sum[i] += dof * values[i];
+    for (int i = 0; i < rows; i++)
+      sum[i] += dof * values[i];
   }
   work->species = 0;
 }
 
 INLINE void add_species(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
   for (R_xlen_t j = 0; j < job->model.masses.species; j++) {
-    if (statistics_of(&job->model, j) != statistics)
+    if (statistics_of(&job->model, j) != statistics || is_off(&job->model, j))
       continue;
     if ((work->species + 1) * work->rows > TILE)
       add_tile(job, statistics, work);
@@ -109,7 +104,7 @@ INLINE void set_temperatures(tile *work, recycled temperature) {
     for (int i = 0; i < rows; i++)
       t[i] = temperature.values[0];
   }
-  VECTOR_LOOP for (int i = 0; i < rows; i++) {
+  for (int i = 0; i < rows; i++) {
     // This keeps the inverse finite. It alters only those sums that a factor T^2 then makes 0.
     double guard = t[i] == 0 ? 1 : DBL_MIN;
     work->inverse_temperature[i] = 1 / (t[i] + guard);
@@ -125,7 +120,7 @@ INLINE bool finish_rows(const potential_job *job, const tile *work) {
                *fourth = job->derivative < 1 ? t : work->one;
   const int rows = work->rows;
   double *v = job->result + work->start, total = 0;
-  VECTOR_SUM for (int i = 0; i < rows; i++) {
+  for (int i = 0; i < rows; i++) {
     double zero = fabs(0 * sum[i]); // mends a -0, and turns a sum that has overflowed into NaN
     v[i] = sum[i] * (0.5 / (pi * pi)) * t[i] * t[i] * third[i] * fourth[i] + zero;
     total += zero;
@@ -159,7 +154,7 @@ static bool sum_rows_portably(const void *job, R_xlen_t start, R_xlen_t count) {
   return sum_rows(job, start, start + count);
 }
 
-#ifdef KERNEL_HAS_X86_PATHS
+#ifdef KERNEL_HAS_AVX2
 __attribute__((target("avx2")))
 #endif
 static bool

@@ -2,8 +2,8 @@
 // The sums are scaled by exp(m/T) of the lightest species, so their ratio outlives their underflow.
 #include <math.h>
 
-#include "potentials.h"
 #include "../special/constants.h"
+#include "potentials.h"
 #include "species.h"
 #include "tasks.h"
 
@@ -26,7 +26,7 @@ static void sum_moments(const gas_job *job, R_xlen_t row, double lightest_y, dou
   for (R_xlen_t species = 0; species < model->masses.species; species++) {
     double z = argument(mass_at(&model->masses, row, species), entry(model->per_row, row));
     double weight = signed_dof(model, species) * exp(lightest_y - sqrt(fmax(z, 0))), j[3];
-    if (weight == 0)
+    if (weight == 0 || is_off(model, species))
       continue;
     thermalfuncs_statistics statistics = statistics_of(model, species);
     for (int d = 0; d < 3; d++)
@@ -41,7 +41,8 @@ static void describe_gas(const gas_job *job, R_xlen_t row, double t, double gas[
   const mass_table *masses = &job->model.masses;
   double lightest = INFINITY;
   for (R_xlen_t species = 0; species < masses->species; species++)
-    lightest = fmin(lightest, fmax(mass_at(masses, row, species), 0));
+    if (!is_off(&job->model, species))
+      lightest = fmin(lightest, fmax(mass_at(masses, row, species), 0));
   double y = sqrt(argument(lightest, t));
   if (y > 1e20) { // all else is 0, and the limit T/m is exact to rounding
     gas[SOUND_SPEED_SQ] = t / sqrt(lightest);

@@ -30,28 +30,14 @@ static inline double complex times_i(double complex z) { return from_parts(-cima
 
 static inline double complex rotation(double angle) { return from_parts(cos(angle), sin(angle)); }
 
-// exp(i pi s), exact where 2s is an integer.
+// exp(i pi s), exact where 2s is an integer, and with each part good to rounding beside those s.
 static inline double complex half_turns(double s) {
-  int quarters = 0;
-  double complex result = rotation(pi * remquo(s, 0.5, &quarters));
-  for (int i = (quarters % 4 + 4) % 4; i > 0; i--)
+  s = fmod(s, 2);
+  double quarters = round(2 * s);
+  double complex result = rotation(pi * (s - quarters / 2));
+  for (int i = isnan(s) ? 0 : ((int)quarters + 4) % 4; i > 0; i--)
     result = times_i(result);
   return result;
-}
-
-// The principal z^p. The error allows for one rounding of z.
-static inline complex_estimate power(double complex z, double p) {
-  double angle = carg(z), size = pow(cabs(z), p);
-  double error = size * DBL_EPSILON * (1 + fabs(p) * (0.5 + fabs(angle)));
-  return (complex_estimate){angle == 0 ? size : size * rotation(p * angle), error};
-}
-
-// sum += factor term, for a factor that is good to a rounding or two.
-static inline void add_multiple(complex_estimate *sum, double complex factor,
-                                complex_estimate term) {
-  double complex product = cimag(factor) == 0 ? creal(factor) * term.value : factor * term.value;
-  sum->value += product;
-  sum->error += cabs(factor) * term.error + DBL_EPSILON * rough_abs(product);
 }
 
 #endif

@@ -1,48 +1,43 @@
 // Li_s(z) = sum z^k / k^s over k >= 1, and its continuation. With mu = log z:
 //
-//   |z| <= 1/2           the sum itself
-//   |z| >= 2             the inversion formula
-//   between, s < -1/2    two Hurwitz zeta functions (the paper's route)
+//   small |z|            the sum itself
+//   large |z|            the inversion formula
+//   between, s < -1/2    the sum over poles in polylog_negative.c
 //   between, otherwise   the series in mu
 //
+// "Between" is from 1/2 to 2, and for s < -3 wherever |Re mu| < 2 sqrt(1 - s).
 // All work on Im z <= 0, which makes the cut z > 1 continuous from below.
 #include <gsl/gsl_sf_zeta.h>
 
 #include "gsl_guard.h"
 #include "special.h"
 
-static complex_estimate direct_sum(double s, double complex z) {
-  complex_estimate sum = {0, 0};
-  double complex z_power = z;
-  for (int k = 1; k < 1000; k++, z_power *= z) {
-    double complex term = z_power * pow(k, -s);
-    sum.value += term;
-    sum.error += (k + 2) * DBL_EPSILON * rough_abs(term);
-    if (k > -3 * s && rough_abs(term) <= sum.error / 64) // from -3s on, terms fall by 0.7 or more
+static wide direct_sum(double s, wide z) {
+  wide sum = wide_zero, z_power = z;
+  double modulus = shifted(cabs(z.value), z.exponent);
+  for (int k = 1; k < 1000; k++, z_power = wide_product(z_power, z)) {
+    double plain = pow(k, -s);
+    wide term = wide_product(z_power, isnormal(plain) ? widen(plain, 1) : wide_power(k, -s));
+    sum = wide_sum(sum, term);
+    bool negligible = shifted(wide_size(term), term.exponent - sum.exponent) <= sum.error / 128;
+    if (negligible && (s >= 0 || modulus * pow(1 + 1. / k, -s) <= 0.7)) // the next terms' ratio
       return sum;
   }
-  return (complex_estimate){sum.value, INFINITY};
+  return (wide){NAN, INFINITY, 0};
 }
-
-// i mu / (2 pi), whose real part is in [0, 1/2].
-static double complex in_turns(double complex mu) { return times_i(mu) / (2 * pi); }
 
 // Li_s(z) + exp(i pi s) Li_s(1/z) = (2 pi i)^s / Gamma(s) zeta(1 - s, 1 + mu / (2 pi i))
-static complex_estimate inversion(double s, double complex z, int terms) {
-  complex_estimate sum = {0, 0};
-  add_multiple(&sum, -half_turns(s), direct_sum(s, 1 / z));
-  if (s > 0 || s != floor(s))
-    add_multiple(&sum, half_turns(s / 2) * (pow(2 * pi, s) / tgamma(s)),
-                 hurwitz_right(1 - s, -s, 1 - in_turns(clog(z)), terms));
-  return sum;
-}
-
-// Li_s(z) = Gamma(1 - s) sum (2 pi i k - mu)^(s-1), over all integers k.
-static complex_estimate two_zetas(double s, double complex mu, int terms) {
-  double complex factor = half_turns((s - 1) / 2) * (tgamma(1 - s) * pow(2 * pi, s - 1));
-  complex_estimate sum = {0, 0};
-  add_multiple(&sum, factor, hurwitz_right(1 - s, -s, in_turns(mu), terms));
-  add_multiple(&sum, conj(factor), hurwitz_right(1 - s, -s, 1 - in_turns(mu), terms));
+static wide inversion(double s, double complex z, int terms) {
+  wide sum = wide_zero, scaled = widen(z, 0), inverse = widen(1 / scaled.value, 2);
+  inverse.exponent -= scaled.exponent;
+  add_multiple(&sum, -half_turns(s), direct_sum(s, inverse));
+  // For s < 0, Gamma(s) Gamma(1 - s) = pi / sin(pi s).
+  double sine = s > 0 ? 1 : 2 * cimag(half_turns(s));
+  wide factor = s > 0 ? gamma_over_turns(s, -1) : gamma_over_turns(1 - s, 1);
+  if (sine != 0) {
+    wide zeta = hurwitz_right(1 - s, -s, 1 - in_turns(careful_log(z)), terms);
+    add_multiple(&sum, half_turns(s / 2) * sine, wide_product(factor, zeta));
+  }
   return sum;
 }
 
@@ -72,36 +67,35 @@ static double complex merged_poles(int k, double e, double complex mu) {
 
 // Li_s(z) = Gamma(1 - s) (-mu)^(s-1) + sum zeta(s - k) mu^k / k!. Here |mu| < 0.52 (2 pi), so 64
 // terms are enough. Beyond s = 64 the first term is as negligible as those left out.
-static complex_estimate log_series(double s, double complex mu) {
+static wide log_series(double s, double complex mu) {
   enum { TERMS = 64 };
   double nearest = round(s);
   int merged = nearest >= 1 && fabs(s - nearest) < merging_distance;
-  complex_estimate sum = {0, 0};
+  wide sum = wide_zero;
   if (!merged && s < TERMS)
-    add_multiple(&sum, tgamma(1 - s), power(-mu, s - 1));
+    add_multiple(&sum, tgamma(1 - s), wide_power(-mu, s - 1));
   double complex scaled_power = 1;
   for (int k = 0; k < TERMS; k++) {
     double complex zeta =
         merged && k + 1 == nearest ? merged_poles(k, s - nearest, mu) : gsl_sf_zeta(s - k);
-    add_multiple(&sum, scaled_power, (complex_estimate){zeta, (8 + k) * DBL_EPSILON * cabs(zeta)});
+    add_multiple(&sum, scaled_power, widen(zeta, 8 + k));
     scaled_power *= mu / (k + 1);
   }
   return sum;
 }
 
-static complex_estimate lower_half_plane(double s, double complex z, int terms) {
-  double x = creal(z), y = cimag(z);
-  if (cabs(z) <= 0.5)
-    return direct_sum(s, z);
+static wide lower_half_plane(double s, double complex z, int terms) {
+  double outer = s < -3 ? exp(fmin(2 * sqrt(1 - s), 700)) : 2;
+  if (cabs(z) <= 1 / outer)
+    return direct_sum(s, widen(z, 0));
   if (fabs(s) < 1e-30) // Li_0, where the inversion formula is 0 times a pole
-    return (complex_estimate){z / (1 - z), 0};
-  if (cabs(z) >= 2)
+    return widen(cabs(z) > 1e300 ? -1 : z / (1 - z), 0);
+  if (cabs(z) >= outer)
     return inversion(s, z, terms);
-  double complex mu = from_parts(log1p((x - 1) * (x + 1) + y * y) / 2, carg(z)); // exact near 1
   if (s < -0.5)
-    return two_zetas(s, mu, terms);
-  complex_estimate found;
-  WITHOUT_GSL_HANDLER(found = log_series(s, mu));
+    return polylog_negative(s, z, terms);
+  wide found;
+  WITHOUT_GSL_HANDLER(found = log_series(s, careful_log(z)));
   return found;
 }
 
@@ -109,14 +103,13 @@ thermalfuncs_status polylog(double s, double complex z, int terms, double comple
   if (!all_finite(s, z))
     return not_finite(s, z, result);
   if (z == 0)
-    return deliver((complex_estimate){0, 0}, result);
+    return deliver(wide_zero, result);
   if (z == 1)
-    return s > 1 ? hurwitz_zeta(s, 1, terms, result)
-                 : deliver((complex_estimate){INFINITY, 0}, result);
-  complex_estimate found = lower_half_plane(s, from_parts(creal(z), -fabs(cimag(z))), terms);
+    return s > 1 ? hurwitz_zeta(s, 1, terms, result) : pole(result);
+  wide found = lower_half_plane(s, from_parts(creal(z), -fabs(cimag(z))), terms);
   if (cimag(z) > 0)
     found.value = conj(found.value);
-  else if (cimag(z) == 0 && creal(z) < 1)
+  else if (cimag(z) == 0 && (creal(z) < 1 || (s <= 0 && s == floor(s))))
     found.value = creal(found.value);
   return deliver(found, result);
 }

@@ -79,10 +79,23 @@ with_warnings <- function(expr) {
   list(value = value, warnings = warnings)
 }
 
-# Runs code in a new R process that sees the same libraries, and returns what it prints.
+# Runs code in a new R process that sees the same libraries, and returns what it prints. `env` has
+# its variables by name. They are set in this process, since system2() cannot do it on Windows.
 run_in_new_r <- function(code, env = character()) {
   script <- tempfile(fileext = ".R")
-  on.exit(unlink(script))
+  saved <- Sys.getenv(as.character(names(env)), NA, names = TRUE)[names(env)]
+  on.exit({
+    unlink(script)
+    set_variables(saved)
+  })
+  set_variables(env)
   writeLines(c(deparse(call(".libPaths", .libPaths())), deparse(substitute(code))), script)
-  system2(file.path(R.home("bin"), "Rscript"), shQuote(script), TRUE, env = env, timeout = 120)
+  system2(file.path(R.home("bin"), "Rscript"), shQuote(script), TRUE, timeout = 120)
+}
+
+# An NA removes the variable.
+set_variables <- function(values) {
+  for (name in names(values)) {
+    if (is.na(values[[name]])) Sys.unsetenv(name) else do.call(Sys.setenv, as.list(values[name]))
+  }
 }

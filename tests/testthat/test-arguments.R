@@ -65,3 +65,29 @@ test_that("conditions name the user's call", {
   expect_identical(conditionCall(expect_error(J_B("a"))), quote(J_B("a")))
   expect_identical(conditionCall(expect_warning(J_B(99, "taylor"))), quote(J_B(99, "taylor")))
 })
+
+test_that("a class whose storage is not its value is refused everywhere", {
+  registerS3method("as.double", "hundredths", function(x, ...) unclass(x) / 100)
+  packed <- structure(5L, virtual = list(Length = 3L), class = c("booltype", "bit"))
+  for (x in list(packed, structure(250, class = "hundredths"))) {
+    calls <- alist(
+      J_B(x), J_F(1, derivative = x), polylog(x, 0.5), hurwitz_zeta(2, x), coleman_weinberg(1, x, 1),
+      thermal_potential(x, 1, 1), thermal_potential(1, 1, x), thermal_potential(1, 1, 1, x),
+      thermodynamics(list2DF(list(a = x)), 1, 1), daisy_potential(1, x, 1, 1),
+      critical_temperature(function(p, t) p^2, 0, x, 1:2)
+    )
+    for (call in calls) expect_error(eval(call), "not an object of class")
+  }
+})
+
+test_that("a result does not claim its argument's unit", {
+  metres <- structure(
+    matrix(0.5, 1, 2, dimnames = list("a", NULL)),
+    units = structure(list(numerator = "m", denominator = character()), class = "symbolic_units"),
+    class = "units"
+  )
+  bare <- matrix(0.5, 1, 2, dimnames = list("a", NULL))
+  expect_identical(J_B(metres), J_B(bare))
+  expect_identical(polylog(2, metres), polylog(2, bare))
+  expect_identical(hurwitz_zeta(metres, 2), hurwitz_zeta(bare, 2))
+})

@@ -15,20 +15,45 @@ test_that("a bad thread count is an error", {
   }
 })
 
-test_that("threads stay within the option, its default and OMP_THREAD_LIMIT", {
+test_that("threads start when they may, and end with the call", {
   skip_if_not(dir.exists("/proc/self/task"))
-  started <- function(...) {
-    as.integer(run_in_new_r(env = c(...), {
+  skip_if(length(parallel::mcaffinity()) < 2)
+  # Linux counts processor time for the process, ended threads included, and for its main thread.
+  helped <- function(...) {
+    unset <- c(OMP_NUM_THREADS = NA, OMP_THREAD_LIMIT = NA, OPENBLAS_NUM_THREADS = "1")
+    printed <- run_in_new_r(env = replace(unset, names(c(...)), c(...)), {
       asked <- as.double(Sys.getenv("ASKED"))
       if (!is.na(asked)) options(thermalfuncs.threads = asked)
-      before <- length(dir("/proc/self/task"))
-      invisible(thermalfuncs::J_B(1:1e6))
-      cat(length(dir("/proc/self/task")) - before)
-    }))
+      ticks <- function(folder) as.double(scan(file.path(folder, "stat"), "", quiet = TRUE)[14])
+      counts <- function() {
+        main <- file.path("/proc/self/task", Sys.getpid())
+        c(ticks("/proc/self"), ticks(main), length(dir("/proc/self/task")))
+      }
+      ysq <- -1e300 * seq_len(4e5)
+      before <- counts()
+      invisible(thermalfuncs::J_B(ysq))
+      cat(counts() - before, sep = "\n")
+    })
+    change <- as.double(printed)
+    expect_identical(change[3], 0)
+    change[1] - change[2] > max(3, change[1] / 10)
   }
-  expect_lte(started("OMP_NUM_THREADS=8"), 1)
-  expect_identical(started("ASKED=1"), 0L)
-  expect_identical(started("ASKED=100000", "OMP_THREAD_LIMIT=1"), 0L)
+  expect_true(helped(OMP_NUM_THREADS = "8"))
+  expect_true(helped(ASKED = "2", OMP_NUM_THREADS = "1"))
+  expect_false(helped(OMP_NUM_THREADS = "1"))
+  expect_false(helped(ASKED = "1"))
+  expect_false(helped(ASKED = "100000", OMP_THREAD_LIMIT = "1"))
+})
+
+test_that("another package's OpenMP works in a forked child after a threaded call", {
+  skip_on_os("windows")
+  skip_if_not_installed("mgcv")
+  printed <- run_in_new_r({
+    invisible(thermalfuncs::J_B(1:1e5))
+    largest <- function(i) mgcv::slanczos(diag(50:1), 2, nt = 2)$values[1]
+    cat(round(unlist(parallel::mclapply(1:2, largest, mc.cores = 2))))
+  })
+  expect_identical(printed, "50 50")
 })
 
 test_that("forked children work after a threaded call", {

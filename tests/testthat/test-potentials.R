@@ -109,7 +109,7 @@ test_that("bad arguments are named", {
     expect_error(fun(msq, 1:2, 1), paste0("`", second, "` .* each of the 4 rows"))
     for (bad in list(-1, Inf, "1")) expect_error(fun(msq, bad, 1), paste0("`", second, "` must be"))
     expect_error(fun(msq, 1, 1:3), "`dof` .* each of the 2 species")
-    for (bad in list(c(1, -1), 0, NA)) expect_error(fun(msq, 1, bad), "`dof` must be finite and")
+    for (bad in list(c(1, -1), Inf, NA)) expect_error(fun(msq, 1, bad), "`dof` must be finite")
     for (bad in list(NA, 1, logical(3))) expect_error(fun(msq, 1, 1, bad), "`fermion` must")
   }
   expect_error(thermal_potential(1, 1, 1, derivative = 3), "`derivative` .* from 0 to 2")

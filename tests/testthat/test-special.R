@@ -66,3 +66,29 @@ test_that("closed forms hold", {
   expect_relative(polylog(2, c(1, -1, 1e-300)), c(pi^2 / 6, -pi^2 / 12, 1e-300), 1e-12)
   expect_identical(polylog(-2.5, 0), 0)
 })
+
+test_that("very negative orders hold 1e-10, and at most 2% warn", {
+  rows <- read_reference("negative_orders.csv")
+  exact <- complex(real = rows$value_re, imaginary = rows$value_im)
+  value <- mapply(function(what, s, argument) {
+    tryCatch(match.fun(what)(s, argument), thermalfuncs_accuracy_warning = function(w) NA)
+  }, rows$what, rows$s, complex(real = rows$re, imaginary = rows$im))
+  expect_lte(max(tapply(is.na(value), rows$what, mean)), 0.02)
+  silent <- which(!is.na(value))
+  expect_identical(unname(is.infinite(value[silent])), is.infinite(exact[silent]))
+  finite <- intersect(silent, which(is.finite(exact)))
+  expect_within(Mod(value - exact)[finite], 1e-10 * pmax(Mod(exact), 0.01)[finite], finite)
+})
+
+test_that("huge terms give neither a false Inf nor a spoilt zero", {
+  value <- expect_silent(polylog(c(-125, -150, -30, -20), c(0.5, 0.01, -0.5, -2)))
+  exact <- c(2.141745021892e229, 4.043850319113e162, -4.269041878001e16, 105977187.3081)
+  expect_relative(value, exact, 1e-11)
+  value <- expect_silent(hurwitz_zeta(c(-100, -40, -400, -100), c(2, 1, 2, 1.5)))
+  expect_relative(value, c(-1, 0, -1, -2^-100), 1e-12)
+  expect_identical(expect_silent(polylog(c(-20, -150, -400), -1)), c(0, 0, 0))
+  expect_identical(expect_silent(polylog(c(-150, -1000), c(0.99, 0.5))), c(Inf, Inf))
+  expect_relative(hurwitz_zeta(-1, 1.5e154), -1.125e308, 1e-12)
+  # The rest of Sommerfeld's expansion is under 10% here.
+  expect_relative(polylog(160, -1e300), -exp(160 * log(log(1e300)) - lgamma(161)), 0.1)
+})

@@ -112,3 +112,7 @@ test_that("an unreachable tolerance warns and gives the best estimate", {
     expect_within(error_in_eps(outcome$value, some$B0, some$ysq, 0), 1e4, some$ysq)
   }
 })
+
+test_that("the phase is right beside a threshold, where a poor sine would lose it", {
+  expect_relative(expect_silent(J_B(-1934.4424626135014, "bessel", 2)), -219170.277498, 1e-7)
+})

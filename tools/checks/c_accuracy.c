@@ -2,26 +2,21 @@
 // input, and the array function to the bits of the scalar one.
 #include <float.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include <thermalfuncs.h>
+
+#include "reference_rows.h"
 
 enum { MOST_ROWS = 100000, FUNCTIONS = 8 };
 static double ysq[MOST_ROWS], exact[MOST_ROWS][FUNCTIONS], computed[MOST_ROWS];
 
 static size_t read_rows(void) {
-  char line[1024];
+  char line[LINE];
+  double numbers[1 + FUNCTIONS];
   size_t rows = 0;
-  while (rows < MOST_ROWS && fgets(line, sizeof line, stdin)) {
-    char *comma = strchr(line, ',');
-    if (!comma || strncmp(line, "region,", 7) == 0)
-      continue;
-    ysq[rows] = strtod(comma + 1, &comma);
-    for (int column = 0; column < FUNCTIONS; column++)
-      exact[rows][column] = strtod(comma + 1, &comma);
-    rows++;
+  for (; rows < MOST_ROWS && read_row(line, numbers, 1 + FUNCTIONS); rows++) {
+    ysq[rows] = numbers[0];
+    memcpy(exact[rows], numbers + 1, sizeof exact[rows]);
   }
   return rows;
 }
