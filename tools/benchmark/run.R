@@ -11,12 +11,39 @@ sections$kernel <- function() {
   timing$each_path(function(path) {
     ratios <- list()
     timing$each_function(function(fun, d, column) {
-      ratios[[column]] <<- vapply(timing$workloads, function(draw) {
+      real <- vapply(timing$workloads, function(draw) {
         timing$per_exp(function(ysq) fun(ysq, derivative = d), draw(1e5))
       }, 0)
+      ratios[[column]] <<- c(real, imaginary = timing$per_exp(
+        function(ysq) fun(ysq, derivative = d, part = "imaginary"), timing$workloads$tachyonic(1e5)
+      ))
     })
     timing$show(paste("Time over exp(), on the", path, "path"), do.call(cbind, ratios))
   })
+}
+
+sections$sums <- function() {
+  model <- timing$spectrum(1e4)
+  dof <- model$dof
+  fermion <- model$fermion
+  dressed <- model$msq + 2000
+  sums <- list(
+    thermal_potential = function(msq) thermal_potential(msq, 100, dof, fermion),
+    second_derivative = function(msq) thermal_potential(msq, 100, dof, fermion, 2),
+    coleman_weinberg = function(msq) coleman_weinberg(msq, 246, dof, fermion),
+    daisy_potential = function(msq) daisy_potential(msq, dressed, 100, dof),
+    thermodynamics = function(msq) thermodynamics(msq, 100, dof, fermion)
+  )
+  ratios <- list()
+  timing$each_path(function(path) {
+    ratios[[path]] <<- vapply(sums, timing$per_exp, 0, model$msq)
+  })
+  timing$show("Sums over the spectrum: time per species and row over exp()", do.call(cbind, ratios))
+  row <- model$msq[1, ]
+  timing$show("thermodynamics() over thermal_potential(), on one row", timing$time_ratio(
+    function() for (i in 1:1e3) thermodynamics(row, 100, dof, fermion),
+    function() for (i in 1:1e3) thermal_potential(row, 100, dof, fermion), 101
+  ))
 }
 
 sections$calls <- function() {
@@ -48,7 +75,7 @@ integrated <- function(ysq) {
 }
 
 sections$rivals <- function() {
-  table <- vapply(timing$workloads, function(draw) {
+  table <- vapply(timing$workloads[1:6], function(draw) {
     ysq <- draw(1e5)
     some <- ysq[seq(1, 1e5, 500)]
     # The spline is given exact knots, evenly spaced in y over just this workload.

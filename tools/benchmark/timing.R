@@ -6,8 +6,24 @@ workloads <- list(
   tachyonic = function(n) -runif(n, 0, 100),
   mixed = function(n) runif(n, -50, 50),
   heavy = function(n) 10^runif(n, 3, 5.6),
-  deep = function(n) -10^runif(n, 2, 8)
+  deep = function(n) -10^runif(n, 2, 8),
+  light = function(n) 10^runif(n, -10, 0),
+  zeros = function(n) as.double(sample(0:3, n, TRUE)),
+  wide = function(n) 10^runif(n, -8, 6),
+  spectrum = function(n) sample(spectrum(n / 10)$msq / 100^2)
 )
+
+# Ten species side by side, as a model has them: massless, light, tachyonic and very heavy.
+spectrum <- function(rows) {
+  h <- runif(rows, 0, 300)
+  list(
+    msq = cbind(
+      outer(h / 246, c(80.4, 91.2, 173, 4.2, 1.8, 0.1))^2, 0,
+      0.387 * h^2 - 7812, 0.129 * h^2 - 7812, 1e8 + h^2
+    ),
+    dof = c(6, 3, 12, 12, 4, 4, 2, 1, 3, 1), fermion = 1:10 %in% 3:6
+  )
+}
 
 # The first decile of each function's times. They take turns, so that all meet the same machine. The
 # decile leaves out the calls that pay for a garbage collection or for fresh pages from the system,
