@@ -18,10 +18,7 @@ static mass_table read_data_frame(const char *name, SEXP frame) {
       reject(name, column, "a data frame whose every column is a numeric vector");
     columns[j] = read_numbers(column);
   }
-  return (mass_table){.rows = rows,
-                      .species = species,
-                      .columns = columns,
-                      .names = Rf_getAttrib(frame, R_NamesSymbol)};
+  return (mass_table){.rows = rows, .species = species, .columns = columns, .missing = NA_REAL};
 }
 
 mass_table read_masses(const char *name, SEXP msq) {
@@ -30,21 +27,13 @@ mass_table read_masses(const char *name, SEXP msq) {
   if (!is_real_vector(msq) || Rf_length(Rf_getAttrib(msq, R_DimSymbol)) > 2)
     reject(name, msq, "a numeric vector, matrix or data frame");
   if (Rf_isMatrix(msq))
-    return (mass_table){Rf_nrows(msq), Rf_ncols(msq), read_numbers(msq), NULL,
-                        Rf_GetColNames(Rf_getAttrib(msq, R_DimNamesSymbol))};
-  return (mass_table){1, XLENGTH(msq), read_numbers(msq), NULL, Rf_getAttrib(msq, R_NamesSymbol)};
+    return (mass_table){Rf_nrows(msq), Rf_ncols(msq), read_numbers(msq), NULL, NA_REAL};
+  return (mass_table){1, XLENGTH(msq), read_numbers(msq), NULL, NA_REAL};
 }
 
-double missing_mass(const species_model *model, const mass_table *table, R_xlen_t row) {
-  for (R_xlen_t j = 0; j < table->species; j++)
-    if (isnan(mass_at(table, row, j)) && !is_off(model, j))
-      return mass_at(table, row, j);
-  return 0;
-}
-
-double missing_input(const species_model *model, R_xlen_t row) {
-  double per_row = entry(model->per_row, row);
-  return isnan(per_row) ? per_row : missing_mass(model, &model->masses, row);
+static SEXP species_names(SEXP msq) {
+  return Rf_isMatrix(msq) ? Rf_GetColNames(Rf_getAttrib(msq, R_DimNamesSymbol))
+                          : Rf_getAttrib(msq, R_NamesSymbol);
 }
 
 static recycled read_recycled(const char *name, SEXP x) {
@@ -76,8 +65,8 @@ static const int *reordering(SEXP species, SEXP names) {
   return complete ? places : NULL;
 }
 
-void match_columns(mass_table *table, const mass_table *masses) {
-  const int *places = reordering(masses->names, table->names);
+void match_columns(mass_table *table, SEXP x, SEXP msq) {
+  const int *places = reordering(species_names(msq), species_names(x));
   if (!places)
     return;
   numbers *columns = (numbers *)R_alloc((size_t)table->species, sizeof(numbers));
@@ -86,7 +75,7 @@ void match_columns(mass_table *table, const mass_table *masses) {
   table->columns = columns;
 }
 
-recycled read_per_species(const char *name, SEXP x, const mass_table *masses) {
+recycled read_per_species(const char *name, SEXP x, SEXP msq, const mass_table *masses) {
   recycled result = read_recycled(name, x);
   R_xlen_t count = XLENGTH(x);
   if (count != 1 && count != masses->species)
@@ -95,7 +84,7 @@ recycled read_per_species(const char *name, SEXP x, const mass_table *masses) {
   for (R_xlen_t j = 0; j < count; j++)
     if (!isfinite(result.values[j]))
       reject(name, Rf_ScalarReal(result.values[j]), "finite");
-  const int *places = reordering(masses->names, Rf_getAttrib(x, R_NamesSymbol));
+  const int *places = reordering(species_names(msq), Rf_getAttrib(x, R_NamesSymbol));
   if (places) {
     double *ordered = (double *)R_alloc((size_t)count, sizeof(double));
     for (R_xlen_t j = 0; j < count; j++)
@@ -105,7 +94,7 @@ recycled read_per_species(const char *name, SEXP x, const mass_table *masses) {
   return result;
 }
 
-static recycled read_fermion(SEXP fermion, const mass_table *masses) {
+static recycled read_fermion(SEXP fermion, SEXP msq, const mass_table *masses) {
   static const double all_bosons = 0;
   if (!fermion)
     return (recycled){&all_bosons, 0};
@@ -114,7 +103,7 @@ static recycled read_fermion(SEXP fermion, const mass_table *masses) {
   for (R_xlen_t j = 0; j < XLENGTH(fermion); j++)
     if (LOGICAL_ELT(fermion, j) == NA_LOGICAL)
       reject("fermion", Rf_ScalarLogical(NA_LOGICAL), "TRUE or FALSE for each species");
-  return read_per_species("fermion", fermion, masses);
+  return read_per_species("fermion", fermion, msq, masses);
 }
 
 R_xlen_t join_rows(R_xlen_t rows, R_xlen_t count, const char *name, const char *others) {
@@ -124,9 +113,9 @@ R_xlen_t join_rows(R_xlen_t rows, R_xlen_t count, const char *name, const char *
   return rows == 1 ? count : rows;
 }
 
-species_model read_model(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, SEXP fermion) {
+spectrum read_spectrum(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, SEXP fermion) {
   const char *name = is_temperature ? "temperature" : "scale";
-  species_model model = {.masses = read_masses("msq", msq)};
+  spectrum model = {.masses = read_masses("msq", msq)};
   model.per_row = read_recycled(name, per_row);
   for (R_xlen_t i = 0, count = XLENGTH(per_row); i < count; i++) {
     double value = model.per_row.values[i];
@@ -135,10 +124,10 @@ species_model read_model(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, 
              is_temperature ? "finite and 0 or more" : "finite and above 0");
   }
   model.rows = join_rows(model.masses.rows, XLENGTH(per_row), name, "`msq`");
-  model.dof = read_per_species("dof", dof, &model.masses);
+  model.dof = read_per_species("dof", dof, msq, &model.masses);
   for (R_xlen_t j = 0, count = XLENGTH(dof); j < count; j++)
     if (model.dof.values[j] < 0)
       reject("dof", Rf_ScalarReal(model.dof.values[j]), "finite and 0 or more");
-  model.fermion = read_fermion(fermion, &model.masses);
+  model.fermion = read_fermion(fermion, msq, &model.masses);
   return model;
 }

@@ -8,7 +8,7 @@
 const kernel_path *current_path(void);
 
 // Does the items from `start` on, and says whether it made a NaN. It must not call R.
-typedef bool (*task)(const void *job, R_xlen_t start, R_xlen_t count);
+typedef bool (*task)(const void *job, ptrdiff_t start, ptrdiff_t count);
 
 // Runs `count` items of `values_each` kernel values, and warns once if any made a NaN.
 void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each);

@@ -12,7 +12,7 @@ typedef struct {
   void *result;
 } kernel_job;
 
-static bool one_part(const void *data, R_xlen_t start, R_xlen_t count) {
+static bool one_part(const void *data, ptrdiff_t start, ptrdiff_t count) {
   const kernel_job *job = data;
   double *result = job->result;
   kernel_request request = job->request;
@@ -22,7 +22,7 @@ static bool one_part(const void *data, R_xlen_t start, R_xlen_t count) {
   return job->path->array(request, (size_t)count, job->ysq + start, result + start);
 }
 
-static bool both_parts(const void *data, R_xlen_t start, R_xlen_t count) {
+static bool both_parts(const void *data, ptrdiff_t start, ptrdiff_t count) {
   enum { BUFFER = 256 };
   const kernel_job *job = data;
   Rcomplex *result = job->result;

@@ -7,27 +7,17 @@
 #include <string.h>
 
 #include "../special/constants.h"
-#include "pages.h"
-#include "potentials.h"
-#include "species.h"
-#include "tasks.h"
+#include "sums.h"
 
 #define INLINE static inline __attribute__((always_inline))
 
 enum { TILE = 512, TILE_ROWS = 128 };
 
 typedef struct {
-  species_model model;
-  const kernel_path *path;
-  int derivative;
-  double *result;
-} potential_job;
-
-typedef struct {
   _Alignas(64) double z[TILE];
   double temperature[TILE_ROWS], inverse_temperature[TILE_ROWS], one[TILE_ROWS], sum[TILE_ROWS];
   double dof[TILE]; // by species
-  R_xlen_t start;
+  ptrdiff_t start;
   int rows, species;
 } tile;
 
@@ -38,7 +28,7 @@ INLINE void prefetch_rows(const double *first, int rows) {
     __builtin_prefetch(first + i);
 }
 
-INLINE void append_species(tile *work, const species_model *model, R_xlen_t species) {
+INLINE void append_species(tile *work, const spectrum *model, ptrdiff_t species) {
   const double *msq = mass_column(&model->masses, species).real;
   const double *inverse = work->inverse_temperature;
   int rows = work->rows;
@@ -57,7 +47,7 @@ INLINE void append_species(tile *work, const species_model *model, R_xlen_t spec
 }
 
 // Adds the tile's species to their rows, and empties it.
-INLINE void add_tile(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
+INLINE void add_tile(const sum_job *job, thermalfuncs_statistics statistics, tile *work) {
   int rows = work->rows, count = work->species * rows;
   double j[3][TILE], *z = work->z, *sum = work->sum;
   while (count > KERNEL_STRIDE && count % KERNEL_STRIDE != 0)
@@ -83,8 +73,8 @@ INLINE void add_tile(const potential_job *job, thermalfuncs_statistics statistic
   work->species = 0;
 }
 
-INLINE void add_species(const potential_job *job, thermalfuncs_statistics statistics, tile *work) {
-  for (R_xlen_t j = 0; j < job->model.masses.species; j++) {
+INLINE void add_species(const sum_job *job, thermalfuncs_statistics statistics, tile *work) {
+  for (ptrdiff_t j = 0; j < job->model.masses.species; j++) {
     if (statistics_of(&job->model, j) != statistics || is_off(&job->model, j))
       continue;
     if ((work->species + 1) * work->rows > TILE)
@@ -114,7 +104,7 @@ INLINE void set_temperatures(tile *work, recycled temperature) {
 
 // Applies T^(4-d) / (2 pi^2) a factor at a time, as T^4 alone might overflow. Returns whether it
 // made a NaN.
-INLINE bool finish_rows(const potential_job *job, const tile *work) {
+INLINE bool finish_rows(const sum_job *job, const tile *work) {
   const double *sum = work->sum, *t = work->temperature;
   const double *third = job->derivative < 2 ? t : work->one,
                *fourth = job->derivative < 1 ? t : work->one;
@@ -131,7 +121,7 @@ INLINE bool finish_rows(const potential_job *job, const tile *work) {
   return false;
 }
 
-INLINE bool sum_rows(const potential_job *job, R_xlen_t start, R_xlen_t end) {
+INLINE bool sum_rows(const sum_job *job, ptrdiff_t start, ptrdiff_t end) {
   bool made_nan = false;
   tile work;
   work.species = 0;
@@ -148,28 +138,6 @@ INLINE bool sum_rows(const potential_job *job, R_xlen_t start, R_xlen_t end) {
   return made_nan;
 }
 
-// The loops around the kernel would take half as long as the kernel itself, unless they too use
-// wide vectors. Without FMA both builds give the same bits.
-static bool sum_rows_portably(const void *job, R_xlen_t start, R_xlen_t count) {
+bool thermal_potential_rows(const void *job, ptrdiff_t start, ptrdiff_t count) {
   return sum_rows(job, start, start + count);
-}
-
-#ifdef KERNEL_HAS_AVX2
-__attribute__((target("avx2")))
-#endif
-static bool
-sum_rows_wide(const void *job, R_xlen_t start, R_xlen_t count) {
-  return sum_rows(job, start, start + count);
-}
-
-SEXP thermal_potential(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion, SEXP derivative) {
-  potential_job job = {.model = read_model(msq, temperature, true, dof, fermion),
-                       .path = current_path()};
-  job.derivative = whole_argument("derivative", derivative, 0, 2);
-  SEXP result = PROTECT(allocate_result(job.model.rows));
-  job.result = REAL(result);
-  run_tasks(job.path == &portable_path ? sum_rows_portably : sum_rows_wide, &job, job.model.rows,
-            job.model.masses.species * (job.derivative + 1));
-  UNPROTECT(1);
-  return result;
 }
