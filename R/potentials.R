@@ -36,6 +36,9 @@
 #'   all. A 0 switches a species off, whatever its mass.
 #' @param fermion Whether the species are fermions: one for each, or one for all.
 #' @param derivative The order of the derivative with respect to `temperature`: 0, 1 or 2.
+#' @param subtract_massless Whether to leave out the value that the result has when all masses are
+#'   0. At high temperature that term, in \eqn{T^4}, drowns the dependence on the fields. Leaving it
+#'   out moves no minimum and no critical temperature, but the rest is no longer minus the pressure.
 #' @param scale The renormalisation scale \eqn{Q}, not its square. It is recycled like
 #'   `temperature`.
 #' @param constant The scheme's \eqn{c}: one for each species, or one for all. In the MS-bar scheme
@@ -65,8 +68,9 @@
 #'   daisy_potential(bare, dressed, 100, 1)
 #' coleman_weinberg(dressed, 246, 1) + thermal_potential(dressed, 100, 1)
 #' @export
-thermal_potential <- function(msq, temperature, dof, fermion = FALSE, derivative = 0) {
-  .Call(C_thermal_potential, msq, temperature, dof, fermion, derivative)
+thermal_potential <- function(msq, temperature, dof, fermion = FALSE, derivative = 0,
+                              subtract_massless = FALSE) {
+  .Call(C_thermal_potential, msq, temperature, dof, fermion, derivative, subtract_massless)
 }
 
 #' @rdname thermal_potential
@@ -111,6 +115,5 @@ daisy_potential <- function(msq, dressed_msq, temperature, dof) {
 #' thermodynamics(c(0, 0.511^2), c(10, 0.5, 0.1, 0.01), c(2, 4), c(FALSE, TRUE))
 #' @export
 thermodynamics <- function(msq, temperature, dof, fermion = FALSE) {
-  columns <- .Call(C_thermodynamics, msq, temperature, dof, fermion)
-  list2DF(columns)
+  .Call(C_thermodynamics, msq, temperature, dof, fermion)
 }

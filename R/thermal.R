@@ -26,16 +26,19 @@
 #' | `"approx"` | 1, 2 | Differences of `"bessel"` | Away from 0 and thresholds |
 #' | `"lim"` | 0 | Envelope of `"zeta"` | Up to 0; `NaN` above |
 #'
-#' The error of `"auto"` is at most `4 * .Machine$double.eps` times the size of the value, or 8
-#' times for an imaginary part. For negative `ysq`, where the value oscillates through zero, the
-#' size counts as at least `2^-derivative * (1 - ysq)^(3/4 - derivative/2)`. Results underflow
-#' gradually, from about `ysq = 5e5`.
+#' The error of `"auto"` is at most `.Machine$double.eps` times the size of the value, and 1.5 times
+#' that below `ysq = -512`. The bound is 2 for the imaginary part, with `expon.scaled` or
+#' `subtract_massless`, and where there is no fused multiply-add (Windows, and x86 without AVX2).
+#' For negative `ysq`, where the value oscillates through zero, the size counts as at least
+#' `2^-derivative * (1 - ysq)^(3/4 - derivative/2)`. Results underflow gradually, from about
+#' `ysq = 5e5`.
 #'
 #' @section Options:
 #' | Option | Default | Methods |
 #' |:--|:--|:--|
 #' | `part` | `"real"` | `"auto"` |
 #' | `expon.scaled` | `FALSE` | `"auto"` |
+#' | `subtract_massless` | `FALSE` | `"auto"` |
 #' | `abs_error`, `rel_error` | `1e-7` | `"quad"`, `"bessel"`, `"taylor"`; ignored by `"auto"` |
 #' | `max_n` | `10000` | `"quad"`, `"bessel"`, `"taylor"` |
 #' | `fast` | `FALSE` | `"bessel"`, for `derivative = 0` |
@@ -47,6 +50,9 @@
 #'   approached from above. The imaginary part is 0 unless `ysq` is negative.
 #' * `expon.scaled = TRUE` multiplies the result by `exp(sqrt(ysq))` where `ysq` is positive, as in
 #'   [besselK()]. It keeps full precision after the function itself has underflowed.
+#' * `subtract_massless = TRUE` gives \eqn{J(y^2) - J(0)}{J(ysq) - J(0)} without cancellation, as
+#'   [expm1()] does for `exp()`: its error is relative to itself, down to `ysq = -1`. It changes no
+#'   derivative and no imaginary part, and does not go with `expon.scaled`.
 #' * `abs_error` and `rel_error` set the tolerance. One of them may be 0: `abs_error = 0` gives
 #'   relative accuracy at large `ysq`.
 #' * `max_n`, at most `1e6`, limits the terms of a sum or the subintervals of an integral. For
@@ -108,6 +114,7 @@
 #'
 #' J_B(-10, part = "complex")
 #' J_B(1e8, expon.scaled = TRUE)
+#' J_B(1e-12, subtract_massless = TRUE)
 #'
 #' # The paper's methods
 #' sapply(c("auto", "quad", "bessel", "zeta", "approx"), J_F, ysq = 50)

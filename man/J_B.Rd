@@ -51,10 +51,12 @@ cross-checks and for studying the approximations. They do not use the default me
 }
 
 
-The error of \code{"auto"} is at most \code{4 * .Machine$double.eps} times the size of the value, or 8
-times for an imaginary part. For negative \code{ysq}, where the value oscillates through zero, the
-size counts as at least \code{2^-derivative * (1 - ysq)^(3/4 - derivative/2)}. Results underflow
-gradually, from about \code{ysq = 5e5}.
+The error of \code{"auto"} is at most \code{.Machine$double.eps} times the size of the value, and 1.5 times
+that below \code{ysq = -512}. The bound is 2 for the imaginary part, with \code{expon.scaled} or
+\code{subtract_massless}, and where there is no fused multiply-add (Windows, and x86 without AVX2).
+For negative \code{ysq}, where the value oscillates through zero, the size counts as at least
+\code{2^-derivative * (1 - ysq)^(3/4 - derivative/2)}. Results underflow gradually, from about
+\code{ysq = 5e5}.
 }
 
 \section{Options}{
@@ -62,6 +64,7 @@ gradually, from about \code{ysq = 5e5}.
    Option \tab Default \tab Methods \cr
    \code{part} \tab \code{"real"} \tab \code{"auto"} \cr
    \code{expon.scaled} \tab \code{FALSE} \tab \code{"auto"} \cr
+   \code{subtract_massless} \tab \code{FALSE} \tab \code{"auto"} \cr
    \code{abs_error}, \code{rel_error} \tab \code{1e-7} \tab \code{"quad"}, \code{"bessel"}, \code{"taylor"}; ignored by \code{"auto"} \cr
    \code{max_n} \tab \code{10000} \tab \code{"quad"}, \code{"bessel"}, \code{"taylor"} \cr
    \code{fast} \tab \code{FALSE} \tab \code{"bessel"}, for \code{derivative = 0} \cr
@@ -75,6 +78,9 @@ gradually, from about \code{ysq = 5e5}.
 approached from above. The imaginary part is 0 unless \code{ysq} is negative.
 \item \code{expon.scaled = TRUE} multiplies the result by \code{exp(sqrt(ysq))} where \code{ysq} is positive, as in
 \code{\link[=besselK]{besselK()}}. It keeps full precision after the function itself has underflowed.
+\item \code{subtract_massless = TRUE} gives \eqn{J(y^2) - J(0)}{J(ysq) - J(0)} without cancellation, as
+\code{\link[=expm1]{expm1()}} does for \code{exp()}: its error is relative to itself, down to \code{ysq = -1}. It changes no
+derivative and no imaginary part, and does not go with \code{expon.scaled}.
 \item \code{abs_error} and \code{rel_error} set the tolerance. One of them may be 0: \code{abs_error = 0} gives
 relative accuracy at large \code{ysq}.
 \item \code{max_n}, at most \code{1e6}, limits the terms of a sum or the subintervals of an integral. For
@@ -136,6 +142,7 @@ curve(J_B(x), -400, 50, n = 1001, xlab = quote(y^2))
 
 J_B(-10, part = "complex")
 J_B(1e8, expon.scaled = TRUE)
+J_B(1e-12, subtract_massless = TRUE)
 
 # The paper's methods
 sapply(c("auto", "quad", "bessel", "zeta", "approx"), J_F, ysq = 50)

@@ -6,7 +6,14 @@
 \alias{daisy_potential}
 \title{One-loop contributions to an effective potential}
 \usage{
-thermal_potential(msq, temperature, dof, fermion = FALSE, derivative = 0)
+thermal_potential(
+  msq,
+  temperature,
+  dof,
+  fermion = FALSE,
+  derivative = 0,
+  subtract_massless = FALSE
+)
 
 coleman_weinberg(msq, scale, dof, fermion = FALSE, constant = 3/2)
 
@@ -26,6 +33,10 @@ all. A 0 switches a species off, whatever its mass.}
 \item{fermion}{Whether the species are fermions: one for each, or one for all.}
 
 \item{derivative}{The order of the derivative with respect to \code{temperature}: 0, 1 or 2.}
+
+\item{subtract_massless}{Whether to leave out the value that the result has when all masses are
+0. At high temperature that term, in \eqn{T^4}, drowns the dependence on the fields. Leaving it
+out moves no minimum and no critical temperature, but the rest is no longer minus the pressure.}
 
 \item{scale}{The renormalisation scale \eqn{Q}, not its square. It is recycled like
 \code{temperature}.}

@@ -19,7 +19,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(thermal_fermion, 4),
     ROUTINE(hurwitz_zeta_vector, 3),
     ROUTINE(polylog_vector, 3),
-    ROUTINE(thermal_potential, 5),
+    ROUTINE(thermal_potential, 6),
     ROUTINE(thermodynamics, 4),
     ROUTINE(coleman_weinberg, 5),
     ROUTINE(daisy_potential, 4),

@@ -60,7 +60,7 @@ THERMALFUNCS_FUNCTION(int, thermalfuncs_version, (void), ())
 THERMALFUNCS_FUNCTION(const char *, thermalfuncs_status_message,
   (thermalfuncs_status status), (status))
 
-/* The default method, to 4 eps. derivative is 0 to 3. */
+/* The default method, to 2 eps or better. derivative is 0 to 3. */
 THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j,
   (thermalfuncs_statistics statistics, int derivative, double ysq, double *result),
   (statistics, derivative, ysq, result))

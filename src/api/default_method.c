@@ -29,7 +29,7 @@ thermalfuncs_status thermalfuncs_j_array(thermalfuncs_statistics statistics, int
                                          size_t count, const double *ysq, double *result) {
   if (!is_function(statistics, derivative) || (count > 0 && (!ysq || !result)))
     return invalid(result, count);
-  kernel_request request = {statistics, derivative, false, false};
+  kernel_request request = {.statistics = statistics, .derivative = derivative};
   return supported_path(0)->array(request, count, ysq, result) ? THERMALFUNCS_UNDEFINED
                                                                : THERMALFUNCS_OK;
 }

@@ -5,12 +5,14 @@
 // Over Y^p, or over (a Y)^p for d = 2 and 3, the sum is analytic in sqrt(a), and is fitted as a
 // polynomial in that and 1/Y. The imaginary part has the same form, with a measured downwards.
 //
-// Error budget: 1.5 eps for the fit, 1.25 eps for the power, eps/2 to combine them.
+// Error budget: 1 eps for the variable terms of the fit, and eps/2 for its product with the power.
 #ifndef THERMALFUNCS_DEEP_H
 #define THERMALFUNCS_DEEP_H
 
 #include "../special/turns.h"
-#include "heavy.h"
+#include "kernel.h"
+#include "pair.h"
+#include "tables.h"
 
 // (Y - omega)/(2 pi) for the nearest omega, to 2^-56 of itself.
 INLINE pair turns_past_threshold(thermalfuncs_statistics statistics, pair y, lanes z) {
@@ -52,17 +54,19 @@ INLINE lanes fold_deep_piece(const double *const rows[LANES], int f, lanes power
   return sum;
 }
 
-INLINE lanes deep_fit(const deep_piece *pieces, pair a_root, lanes w) {
+INLINE pair deep_fit(const deep_piece *pieces, pair a_root, lanes w) {
   lanes index = nearest_integer(a_root.hi * (double)DEEP_PIECES - 0.5);
   index = choose(less(index, splat(DEEP_PIECES)), index, index - 1);
   lanes u = (a_root.hi - (index + 0.5) / (double)DEEP_PIECES) + a_root.lo;
   lane_bits shifted = (lane_bits)(index + integer_shift);
   const double *rows[LANES];
   EACH_LANE(lane) rows[lane] = (const double *)(pieces + (uint32_t)shifted[lane]);
-  lanes power = folding_power(u), constant, padding, folded[FOLD];
-  gather_two(rows, 4 * DEEP_ROWS, &constant, &padding);
+  lanes power = folding_power(u), folded[FOLD];
+  pair constant;
+  gather_two(rows, 4 * DEEP_ROWS, &constant.hi, &constant.lo);
   EACH_FOLD(f) folded[f] = fold_deep_piece(rows, f, splat_fold(power, f), splat_fold(w, f));
-  return constant + finish_folded(folded, u);
+  pair sum = exact_sum(constant.hi, finish_folded(folded, u));
+  return (pair){sum.hi, sum.lo + constant.lo};
 }
 
 // a in (0, 1]: up to the next threshold for the real part, down to the last for the imaginary.
@@ -74,29 +78,28 @@ INLINE pair turns_to_threshold(kernel_request request, pair y, lanes z) {
   return (pair){a.hi, a.lo + past.lo};
 }
 
-OUTLINE void deep_values(kernel_request request, int count, const double *z, double *result) {
+// The values less `subtrahend`, which is small beside their envelope.
+OUTLINE void deep_values(kernel_request request, double subtrahend, int count, const double *z,
+                         double *result) {
   int derivative = request.derivative;
   const deep_piece *pieces =
       request.imaginary ? deep_imaginary_table[derivative] : deep_real_table[derivative];
   struct {
-    pair y, a, a_root;
-    lanes inverse, fit;
+    pair y, a, a_root, fit;
+    lanes inverse;
   } x[BLOCK / LANES];
   EACH_VECTOR(v, i, count) {
-    pair half = pair_root(single(load(z + i) * -0.25)); // or the residual could overflow
-    x[v].y = (pair){2 * half.hi, 2 * half.lo};
-    x[v].inverse = 1 / x[v].y.hi;
+    roots half = pair_roots(single(load(z + i) * -0.25)); // or the residual could overflow
+    x[v].y = (pair){2 * half.root.hi, 2 * half.root.lo};
+    x[v].inverse = half.inverse.hi / 2;
   }
   EACH_VECTOR(v, i, count) x[v].a = turns_to_threshold(request, x[v].y, load(z + i));
-  EACH_VECTOR(v, i, count) x[v].a_root = pair_root(x[v].a);
+  EACH_VECTOR(v, i, count) x[v].a_root = pair_roots(x[v].a).root;
   EACH_VECTOR(v, i, count) x[v].fit = deep_fit(pieces, x[v].a_root, x[v].inverse);
   EACH_VECTOR(v, i, count) {
-    if (derivative < 2) {
-      store(result + i, x[v].fit * amplitude(derivative, x[v].y.hi, -load(z + i)));
-    } else {
-      pair distance = pair_product(x[v].a, x[v].y);
-      store(result + i, x[v].fit / pole_power(derivative, distance, pair_root(distance)));
-    }
+    pair base = derivative < 2 ? x[v].y : pair_product(x[v].a, x[v].y);
+    pair value = pair_product(x[v].fit, half_power(derivative, base, pair_roots(base)));
+    store(result + i, value.hi + (value.lo - subtrahend));
   }
 }
 

@@ -3,95 +3,63 @@
 #ifndef THERMALFUNCS_EVALUATE_H
 #define THERMALFUNCS_EVALUATE_H
 
-#include "imaginary.h"
-#include "pieces.h"
-#include "rare.h"
+#include "regions.h"
 
-enum { ALL_LANES = (1 << LANES) - 1 };
-
-typedef enum { DEEP, PIECES, HEAVY, RARE } region;
-
-INLINE const piece_table *table_for(thermalfuncs_statistics statistics, int derivative) {
-  return (statistics == THERMALFUNCS_BOSON ? boson_pieces : fermion_pieces) + derivative;
-}
-
-// A region is the z strictly between two bounds, less those that are small.
+// Some of a block's arguments, side by side. `chosen` has a bit for each lane of each vector.
 typedef struct {
-  double low, high;
-} bounds;
-
-INLINE bounds bounds_of(region where) {
-  const double inward = 1 - 0x1p-53; // steps to the next double towards 0
-  switch (where) {
-  case DEEP: return (bounds){-INFINITY, deep_from * inward};
-  case PIECES: return (bounds){deep_from, heavy_from};
-  default: return (bounds){heavy_from * inward, INFINITY};
-  }
-}
-
-INLINE bool in_region(region where, double z) {
-  bounds range = bounds_of(where);
-  return range.low < z && z < range.high && largest_small < fabs(z);
-}
-
-INLINE region region_of(double z) {
-  region where = DEEP;
-  while (where != RARE && !in_region(where, z))
-    where++;
-  return where;
-}
-
-INLINE void evaluate_region(kernel_request request, region where, int count, const double *z,
-                            double *result) {
-  const piece_table *table = table_for(request.statistics, request.derivative);
-  switch (where) {
-  case DEEP: deep_values(request, count, z, result); break;
-  case PIECES: piece_values(table, request.derivative, count, z, result); break;
-  default: heavy_values(request, count, z, result);
-  }
-}
-
-INLINE mask between(lanes z, bounds range) {
-  return less(splat(range.low), z) & less(z, splat(range.high)) &
-         less(splat(largest_small), magnitude(z));
-}
-
-// Evaluates the waiting values of one region, and copies the others. `waiting` has a bit for each
-// lane of each vector. Returns how many it did.
-INLINE int peel_region(kernel_request request, region where, int count, uint8_t *waiting,
-                       const double *z, double *result) {
-  const bounds range = bounds_of(where);
-  double packed[BLOCK + LANES];
+  double values[BLOCK + LANES];
   uint8_t chosen[BLOCK / LANES];
+  int size, padded_size;
+} selection;
+
+// Those that are in the region, or else outside it, and have their bit in `among` if that is given.
+INLINE void select_region(region where, bool inside, const uint8_t *among, int count,
+                          const double *z, selection *some) {
   int size = 0;
   EACH_VECTOR(v, i, count) {
     lanes x = load(z + i);
-    unsigned bits = mask_bits(between(x, range)) & waiting[v];
-    chosen[v] = (uint8_t)bits;
-    store(packed + size, pack(x, bits));
+    unsigned bits = (mask_bits(in_region(where, x)) ^ (inside ? 0 : ALL_LANES)) &
+                    (among ? among[v] : ALL_LANES);
+    some->chosen[v] = (uint8_t)bits;
+    store(some->values + size, pack(x, bits));
     size += count_bits(bits);
   }
-  if (size == count) {
-    evaluate_region(request, where, count, z, result);
-    return size;
-  }
-  store(packed + size, splat(packed[0]));
-  evaluate_region(request, where, (size + LANES - 1) / LANES * LANES, packed, packed);
-  const double *next = packed;
+  store(some->values + size, splat(some->values[0]));
+  some->size = size;
+  some->padded_size = (size + LANES - 1) / LANES * LANES;
+}
+
+INLINE void put_back(const selection *some, int count, const double *others, double *result) {
+  const double *next = some->values;
   EACH_VECTOR(v, i, count) {
-    unsigned bits = chosen[v];
-    store(result + i, unpack(load(next), bits, load(z + i)));
-    next += count_bits(bits);
-    waiting[v] ^= bits;
+    prefetch_next_block(others + i, result + i);
+    store(result + i, unpack(load(next), some->chosen[v], load(others + i)));
+    next += count_bits(some->chosen[v]);
   }
-  return size;
+}
+
+// Evaluates the waiting values of one region, and copies the others. Returns how many it did.
+INLINE int peel_region(kernel_request request, region where, int count, uint8_t *waiting,
+                       const double *z, double *result) {
+  selection some;
+  if (where == PIECES) // each of these loops is compiled for its own comparisons
+    select_region(PIECES, true, waiting, count, z, &some);
+  else if (where == HEAVY)
+    select_region(HEAVY, true, waiting, count, z, &some);
+  else
+    select_region(where, true, waiting, count, z, &some);
+  if (some.size == count) {
+    evaluate_region(request, where, count, z, result);
+    return count;
+  }
+  evaluate_region(request, where, some.padded_size, some.values, some.values);
+  put_back(&some, count, z, result);
+  EACH_VECTOR(v, i, count) waiting[v] ^= some.chosen[v];
+  return some.size;
 }
 
 // The blocks return whether they made a NaN.
-OUTLINE bool real_block(kernel_request request, int count, const double *z, double *result) {
-  const piece_table *table = table_for(request.statistics, request.derivative);
-  if (in_region(PIECES, z[0]) && piece_values(table, request.derivative, count, z, result))
-    return false;
+OUTLINE bool mixed_block(kernel_request request, int count, const double *z, double *result) {
   uint8_t waiting[BLOCK / LANES];
   memset(waiting, ALL_LANES, sizeof waiting);
   bool made_nan = false;
@@ -100,13 +68,13 @@ OUTLINE bool real_block(kernel_request request, int count, const double *z, doub
       v++;
     int first = v * LANES + __builtin_ctz(waiting[v]);
     region where = region_of(z[first]);
-    if (where != RARE) {
+    if (where != NOT_FINITE) {
       left -= peel_region(request, where, count, waiting, z, result);
     } else {
       if (z != result)
         memcpy(result, z, (size_t)count * sizeof *z);
       made_nan |= result[first] == -INFINITY;
-      result[first] = rare_value(request, result[first]);
+      result[first] = limit_value(request, result[first]);
       waiting[v] &= waiting[v] - 1;
       left--;
     }
@@ -115,36 +83,88 @@ OUTLINE bool real_block(kernel_request request, int count, const double *z, doub
   return made_nan;
 }
 
+// The region of most of three arguments, if they agree. This guess changes no result.
+INLINE region likely_region(int count, const double *z) {
+  region first = region_of(z[0]);
+  return first == region_of(z[count - 1]) ? first : region_of(z[count / 2]);
+}
+
+// What the orders of J can share about a block. Only a block that is likely PIECES is surveyed.
+typedef struct {
+  region likely;
+  unsigned findings;
+  uint32_t cells[BLOCK];
+} block_plan;
+
+INLINE void plan_block(kernel_request request, int count, const double *z, block_plan *plan) {
+  plan->likely = likely_region(count, z);
+  plan->findings = OFF_THE_TABLE;
+  if (plan->likely == PIECES)
+    plan->findings = survey(table_for(request)->root_from, count, z, plan->cells);
+}
+
+// These two regions give some number for any argument. So if there are few strays, it is cheaper to
+// let them come along and then replace their results than to move all the others.
+OUTLINE bool patched_block(kernel_request request, block_plan *plan, int count, const double *z,
+                           double *result) {
+  selection strays;
+  if (plan->likely == PIECES)
+    select_region(PIECES, false, NULL, count, z, &strays);
+  else
+    select_region(HEAVY, false, NULL, count, z, &strays);
+  if (2 * strays.size > count)
+    return mixed_block(request, count, z, result);
+  if (plan->likely == PIECES)
+    table_values(request, plan->findings, count, plan->cells, z, result);
+  else
+    evaluate_region(request, HEAVY, count, z, result);
+  if (strays.size == 0)
+    return false;
+  bool made_nan = mixed_block(request, strays.padded_size, strays.values, strays.values);
+  put_back(&strays, count, result, result);
+  return made_nan;
+}
+
+INLINE bool planned_block(kernel_request request, block_plan *plan, int count, const double *z,
+                          double *result) {
+  if (!(plan->findings & OFF_THE_TABLE)) {
+    table_values(request, plan->findings, count, plan->cells, z, result);
+    return false;
+  }
+  return plan->likely <= HEAVY ? patched_block(request, plan, count, z, result)
+                               : mixed_block(request, count, z, result);
+}
+
+OUTLINE bool plain_block(kernel_request request, int count, const double *z, double *result) {
+  block_plan plan;
+  plan_block(request, count, z, &plan);
+  return planned_block(request, &plan, count, z, result);
+}
+
 OUTLINE bool scaled_block(kernel_request request, int count, const double *z, double *result) {
   double values[BLOCK];
-  bool made_nan = real_block(request, count, z, values);
+  bool made_nan = plain_block(request, count, z, values);
   for (int i = 0; i < count; i += LANES)
     store(result + i, scale_light_values(load(values + i), load(z + i)));
   return made_nan;
 }
 
-OUTLINE bool imaginary_block(kernel_request request, int count, const double *z, double *result) {
-  bool made_nan = false;
-  for (int i = 0; i < count; i++) {
-    made_nan |= z[i] == -INFINITY;
-    result[i] = imaginary_value(request, z[i]);
-  }
-  return made_nan;
+INLINE bool evaluate_block(kernel_request request, int count, const double *z, double *result) {
+  return request.scaled && !request.imaginary ? scaled_block(request, count, z, result)
+                                              : plain_block(request, count, z, result);
 }
 
 OUTLINE bool evaluate_array(kernel_request request, size_t count, const double *z, double *result) {
-  bool (*block)(kernel_request, int, const double *, double *) =
-      request.imaginary ? imaginary_block : (request.scaled ? scaled_block : real_block);
   size_t odd = count % LANES, whole = count - odd;
   bool made_nan = false;
   for (size_t done = 0; done < whole; done += BLOCK) {
     int size = whole - done < BLOCK ? (int)(whole - done) : BLOCK;
-    made_nan |= block(request, size, z + done, result + done);
+    made_nan |= evaluate_block(request, size, z + done, result + done);
   }
   if (odd) {
     double last[LANES];
     EACH_LANE(lane) last[lane] = z[whole + ((size_t)lane < odd ? lane : 0)];
-    made_nan |= block(request, LANES, last, last);
+    made_nan |= evaluate_block(request, LANES, last, last);
     memcpy(result + whole, last, odd * sizeof *last);
   }
   return made_nan;
@@ -152,8 +172,8 @@ OUTLINE bool evaluate_array(kernel_request request, size_t count, const double *
 
 OUTLINE thermalfuncs_status indirect_value(kernel_request request, double z, double *result) {
   region where = region_of(z);
-  if (where == RARE) {
-    *result = rare_value(request, z);
+  if (where == NOT_FINITE) {
+    *result = limit_value(request, z);
     return z == -INFINITY ? THERMALFUNCS_UNDEFINED : THERMALFUNCS_OK;
   }
   double values[LANES];
@@ -165,9 +185,10 @@ OUTLINE thermalfuncs_status indirect_value(kernel_request request, double z, dou
 
 OUTLINE thermalfuncs_status evaluate_value(thermalfuncs_statistics statistics, int derivative,
                                            double z, double *result) {
-  const piece_table *table = table_for(statistics, derivative);
-  if (!(table->root_from < z && z < heavy_from && largest_small < fabs(z)))
-    return indirect_value((kernel_request){statistics, derivative, false, false}, z, result);
+  const kernel_request request = {.statistics = statistics, .derivative = derivative};
+  const piece_table *table = table_for(request);
+  if (!(table->root_from < z && z < heavy_from && tiny_below <= fabs(z)))
+    return indirect_value(request, z, result);
   *result = direct_value(table, z);
   return THERMALFUNCS_OK;
 }

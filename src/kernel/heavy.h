@@ -1,42 +1,15 @@
 // z >= 1536, where the first term of the Bessel sum is all: J^(d) = -+(-1/2)^d Y^p exp(f(1/Y) - Y).
 //
-// Error budget: 1.25 eps for Y^p, and 1 eps for the exponential and the product together.
+// Error budget: 0.4 eps for the exponential, 0.05 for f, and eps/2 for the product. The roundings
+// of Y and of Y^p go into the exponent.
 #ifndef THERMALFUNCS_HEAVY_H
 #define THERMALFUNCS_HEAVY_H
 
+#include <float.h>
+
+#include "elementary.h"
 #include "kernel.h"
-#include "pair.h"
 #include "tables.h"
-
-// factor exp(large + small), for |large| < 1000 and |small| < 1/2.
-INLINE lanes times_exp(lanes factor, lanes large, lanes small) {
-  // 1/k! from k = 2 on. The next term is eps/50 at |r| = log(2)/2.
-  static const double taylor[] = {1. / 2,       1. / 6,        1. / 24,        1. / 120,
-                                  1. / 720,     1. / 5040,     1. / 40320,     1. / 362880,
-                                  1. / 3628800, 1. / 39916800, 1. / 479001600, 1. / 6227020800};
-  const double ln2_hi = 0x1.62e42fefp-1, ln2_lo = 0x1.473de6af278edp-34; // k ln2_hi is exact
-  lanes shifted = mul_add(large + small, splat(1 / (ln2_hi + ln2_lo)), splat(integer_shift));
-  lanes minus_k = integer_shift - shifted;
-  lanes r = mul_add(minus_k, splat(ln2_hi), large) + mul_add(minus_k, splat(ln2_lo), small);
-  lanes square = r * r, sixth = square * square * square; // two halves halve the latency
-  lanes quotient = mul_add(horner(taylor + 6, 6, r), sixth, horner(taylor, 6, r));
-  lanes product = mul_add(factor, mul_add(square, quotient, r), factor);
-
-  // 2^k comes in two steps, so that only the last can round to a subnormal.
-  lane_bits both_exponents = (lane_bits)shifted + 2046, first_exponent = both_exponents >> 1;
-  return product * (lanes)(first_exponent << 52) * (lanes)((both_exponents - first_exponent) << 52);
-}
-
-// Y^p with the fewest roundings: Y^2 is exact.
-INLINE lanes amplitude(int derivative, lanes y, lanes y_squared) {
-  lanes y_root = root(y);
-  switch (derivative) {
-  case 0: return y_squared / y_root;
-  case 1: return y_root;
-  case 2: return 1 / y_root;
-  default: return y_root / y_squared;
-  }
-}
 
 INLINE double heavy_factor(kernel_request request) {
   static const double boson_factors[ORDERS] = {-1, 1. / 2, -1. / 4, 1. / 8};
@@ -44,42 +17,72 @@ INLINE double heavy_factor(kernel_request request) {
   return request.statistics == THERMALFUNCS_BOSON ? factor : -factor;
 }
 
-// J^(d) = factor exp(large + small + f(inverse))
+// |J^(d)| = size exp(large + small + f(inverse))
 typedef struct {
-  lanes factor, inverse, large, small;
+  lanes size, inverse, large, small;
 } heavy_argument;
 
 INLINE heavy_argument reduce_heavy(kernel_request request, lanes z) {
-  z = lesser(z, splat(request.scaled ? INFINITY : 800 * 800)); // J has underflowed by then
-  lanes y = root(z), inverse = 1 / y;
-  lanes factor = heavy_factor(request) * amplitude(request.derivative, y, z);
-  if (request.scaled)
-    return (heavy_argument){factor, inverse, splat(0), splat(0)};
-  // The rounding of Y would cost Y/2 ulp, so its residual is kept.
-  return (heavy_argument){factor, inverse, -y, product_excess(y, y, z) * (inverse / 2)};
+  const int d = request.derivative;
+  // J has underflowed by 800^2. Without the quarter, the root's residual could overflow.
+  lanes quarter = lesser(z, splat(request.scaled ? INFINITY : 800 * 800)) / 4;
+  lanes half = root(quarter), y = 2 * half;
+  roots of_y = pair_roots(single(y));
+  lanes inverse = of_y.inverse.hi * of_y.inverse.hi;
+  lanes y_lo = product_excess(half, half, quarter) * (-2 * inverse);
+  pair power = half_power(d, single(y), of_y);
+  lanes reciprocal = half_power(3 - d, single(y), of_y).hi;
+  lanes log_slope = mul_add(splat(1.5 - d), inverse, splat(request.scaled ? 0 : -1));
+  return (heavy_argument){fabs(heavy_factor(request)) * power.hi, inverse,
+                          request.scaled ? splat(heavy_constant) : heavy_constant - y,
+                          mul_add(power.lo, reciprocal, y_lo * log_slope)};
+}
+
+// The product is formed 2^200 too large. If it is to be subnormal, adding the smallest normal
+// double first puts its one rounding on the subnormals' grid.
+INLINE lanes finish_heavy(heavy_argument x, double sign) {
+  const lanes smallest = splat(DBL_MIN * 0x1p200);
+  exponential factor = lifted_exp(200, x.large, x.small);
+  lanes size = x.size * factor.power_of_two, product = mul_add(size, factor.growth, size);
+  pair biased = ordered_sum(smallest, product);
+  lanes on_grid =
+      (biased.hi + (biased.lo + mul_add(size, factor.growth, size - product))) - smallest;
+  return choose(less(product, smallest), on_grid, product) * (sign * 0x1p-200);
 }
 
 // Each stage runs a few vectors behind the last, so that roots and divisions overlap the rest.
-OUTLINE void heavy_values(kernel_request request, int count, const double *z, double *result) {
+INLINE void heavy_stages(kernel_request request, int count, const double *z, double *result) {
   enum { LAG = 2 };
+  const double sign = copysign(1, heavy_factor(request));
   heavy_argument x[BLOCK / LANES];
   for (int v = 0, vectors = count / LANES; v < vectors + 2 * LAG; v++) {
     int second = v - LAG, third = second - LAG;
-    if (v < vectors)
+    if (v < vectors) {
+      prefetch_next_block(z + (ptrdiff_t)v * LANES, result + (ptrdiff_t)v * LANES);
       x[v] = reduce_heavy(request, load(z + (ptrdiff_t)v * LANES));
+    }
     if (second >= 0 && second < vectors)
       x[second].small += horner(heavy_table[request.derivative], HEAVY_TERMS, x[second].inverse);
     if (third >= 0)
-      store(result + (ptrdiff_t)third * LANES,
-            times_exp(x[third].factor, x[third].large, x[third].small));
+      store(result + (ptrdiff_t)third * LANES, finish_heavy(x[third], sign));
+  }
+}
+
+// The loop is compiled for each order.
+OUTLINE void heavy_values(kernel_request request, int count, const double *z, double *result) {
+  UNROLLED for (int d = 0; d < ORDERS; d++) {
+    if (d == request.derivative)
+      heavy_stages((kernel_request){request.statistics, d, .scaled = request.scaled}, count, z,
+                   result);
   }
 }
 
 // Multiplies by exp(Y) where heavy_values() has not. Below 2^-120 that factor rounds to 1.
 INLINE lanes scale_light_values(lanes values, lanes z) {
   mask light = less(splat(0x1p-120), z) & less(z, splat(heavy_from));
-  pair y = pair_root(single(choose(light, z, splat(1))));
-  return choose(light, times_exp(values, y.hi, y.lo), values);
+  pair y = pair_roots(single(choose(light, z, splat(1)))).root;
+  exponential factor = lifted_exp(0, y.hi, y.lo);
+  return choose(light, mul_add(values, factor.growth, values) * factor.power_of_two, values);
 }
 
 #endif

@@ -3,62 +3,53 @@
 //   Im J = (pi/6) sum_{omega^2 < -z} (-z - omega^2)^(3/2) - pi z^2/32.
 //
 // That cancels by a factor of Y^(5/2)/10, so it is done in pairs, and left to deep.h below -512.
+// Error budget: eps/2, for the last product.
 #ifndef THERMALFUNCS_IMAGINARY_H
 #define THERMALFUNCS_IMAGINARY_H
 
-#include "../special/constants.h"
-#include "deep.h"
+#include "kernel.h"
+#include "pair.h"
+#include "tables.h"
 
-// Im J^(d) = (pi/96) (mode_weight sum t^p - polynomial_weight z^(2-d)), with t = -z - omega^2.
-static const double mode_weight[ORDERS] = {16, -24, 12, 6};
-static const double polynomial_weight[ORDERS] = {3, 6, 6, 0};
-
-INLINE pair mode_power(int derivative, pair t) {
-  pair t_root = pair_root(t);
-  pair power = derivative == 0 || derivative == 3 ? pair_product(t, t_root) : t_root;
-  return derivative < 2 ? power : pair_inverse(power);
-}
-
-INLINE double closed_sum(thermalfuncs_statistics statistics, int derivative, double z) {
-  pair sum = single(splat(-polynomial_weight[derivative]));
-  for (int k = derivative; k < 2; k++)
-    sum = pair_product(sum, single(splat(z)));
-  for (int k = statistics == THERMALFUNCS_FERMION; k < THRESHOLDS; k += 2) {
-    const double *square = threshold_table[k];
-    pair t = pair_sum(single(splat(-z)), (pair){splat(-square[0]), splat(-square[1])});
-    if (t.hi[0] < 0)
-      break;
-    lanes weight = splat(mode_weight[derivative] * (k == 0 ? 1 : 2));
-    sum = pair_sum(sum, pair_product(single(weight), mode_power(derivative, t)));
+// The term without a root, over the factor that it shares with the modes.
+INLINE pair polynomial_term(int derivative, lanes z) {
+  switch (derivative) {
+  case 0: return pair_product(pair_product(single(z), single(z)), single(splat(-3. / 32)));
+  case 1: return single(z / 8);
+  case 2: return single(splat(-1. / 4));
+  default: return single(splat(0));
   }
-  return pi / 96 * (sum.hi[0] + sum.lo[0]);
 }
 
-// For -1 < z < 0 nothing cancels, but powers can overflow, which a pair would turn into NaN.
-INLINE double zero_mode_sum(thermalfuncs_statistics statistics, int derivative, double z) {
-  double sum = derivative < 3 ? -pi / 96 * polynomial_weight[derivative] : 0;
-  if (statistics == THERMALFUNCS_BOSON)
-    sum += pi / 96 * mode_weight[derivative] / (derivative % 2 ? -sqrt(-z) : sqrt(-z));
-  for (int k = derivative; k < 2; k++)
-    sum *= z;
-  return derivative == 3 ? sum / z : sum;
+// Adds (-z - omega^2)^p where that is real, for omega = k pi. The zero mode has no twin.
+INLINE pair add_mode(pair sum, int derivative, int k, lanes z) {
+  pair t = ordered_sum(-z, splat(-threshold_table[k][0]));
+  t = ordered_sum(t.hi, t.lo - threshold_table[k][1]);
+  pair power = half_power(derivative, t, pair_roots(t));
+  mask open = less(splat(0), t.hi);
+  double weight = k == 0 ? 0.5 : 1;
+  pair total = exact_sum(sum.hi, choose(open, weight * power.hi, splat(0)));
+  return (pair){total.hi, sum.lo + (total.lo + choose(open, weight * power.lo, splat(0)))};
 }
 
-OUTLINE double imaginary_value(kernel_request request, double z) {
-  if (isnan(z))
-    return z;
-  if (z >= 0)
-    return 0;
-  if (z > -1)
-    return zero_mode_sum(request.statistics, request.derivative, z);
-  if (z > deep_from)
-    return closed_sum(request.statistics, request.derivative, z);
-  if (isinf(z))
-    return NAN;
-  double values[LANES];
-  store(values, splat(z));
-  deep_values(request, LANES, values, values);
-  return values[0];
+// A mode that only other lanes need adds exact zeros.
+OUTLINE void closed_sums(kernel_request request, int count, const double *z, double *result) {
+  pair sums[BLOCK / LANES];
+  lanes lowest = splat(0);
+  EACH_VECTOR(v, i, count) {
+    sums[v] = polynomial_term(request.derivative, load(z + i));
+    lowest = lesser(lowest, load(z + i));
+  }
+  for (int k = request.statistics == THERMALFUNCS_FERMION; k < THRESHOLDS; k += 2) {
+    if (mask_bits(less(splat(-threshold_table[k][0]), lowest)) == ALL_LANES)
+      break;
+    EACH_VECTOR(v, i, count) sums[v] = add_mode(sums[v], request.derivative, k, load(z + i));
+  }
+  const pair factor = splat_pair(closed_sum_factor[request.derivative]);
+  EACH_VECTOR(v, i, count) {
+    lanes value = rounded_product(exact_sum(sums[v].hi, sums[v].lo), factor);
+    store(result + i, choose(less(load(z + i), splat(0)), value, splat(0)));
+  }
 }
 
 #endif

@@ -4,9 +4,11 @@
 //
 //   z <= -512              DEEP    polynomials in the phase of Y and in 1/Y          deep.h
 //   to -16 (B) or -4 (F)   PIECES  polynomials in the root of a threshold's distance pieces.h
-//   |z| < 2^-16            RARE    the series about 0; also NaN and infinities       rare.h
+//   0 < |z| < 2^-52        TINY    the series about 0                                tiny.h
 //   elsewhere, to 1536     PIECES  polynomials directly in z                         pieces.h
 //   z >= 1536              HEAVY   Y^p exp(-Y + a polynomial in 1/Y)                 heavy.h
+//
+// The imaginary part has a closed sum, in imaginary.h, where the real part has its pieces.
 #ifndef THERMALFUNCS_KERNEL_H
 #define THERMALFUNCS_KERNEL_H
 
@@ -26,24 +28,53 @@
 #endif
 
 // Arrays are fastest in multiples of this length, the most lanes that a path has.
-enum { KERNEL_STRIDE = 8 };
+enum { KERNEL_STRIDE = 8, KERNEL_BLOCK = 256 };
 
 typedef struct {
   thermalfuncs_statistics statistics;
-  int derivative; // 0 to 3
-  bool imaginary; // the imaginary part at ysq + i0, in place of the real one
-  bool scaled;    // times exp(sqrt(ysq)), where ysq > 0
+  int derivative;  // 0 to 3
+  bool imaginary;  // the imaginary part at ysq + i0, in place of the real one
+  bool scaled;     // times exp(sqrt(ysq)), where ysq > 0
+  bool subtracted; // less J(0), which matters only to the real part at order 0; not with `scaled`
 } kernel_request;
+
+// One entry for each term of a potential. Here and below, a count is a multiple of KERNEL_STRIDE,
+// from that to KERNEL_BLOCK.
+typedef struct {
+  int count;
+  const double *msq, *other;
+  const double *scale, *inverse; // T or Q, and what `invert` makes of it
+} term_inputs;
+
+// The vector arithmetic of the sums over species.
+typedef struct {
+  // For each k up to the request's order, at most 2: terms[k] = T^(k-4) d^k/dT^k of T^4 J(m^2/T^2).
+  // If J(0) is subtracted, the highest is multiplied by T^2.
+  void (*thermal)(kernel_request request, const term_inputs *in, double terms[3][KERNEL_BLOCK]);
+  // m^4 (log(|m^2|/Q^2) - other) / (64 pi^2)
+  void (*loop)(const term_inputs *in, double *terms);
+  // Re(other^(3/2) - (m^2)^(3/2))
+  void (*daisy)(const term_inputs *in, double *terms);
+  // 1/scale, but finite, and 1 for 0.
+  void (*invert)(int count, const double *scale, double *inverse);
+  // sums += weight terms, with the product rounded.
+  void (*accumulate)(int count, double weight, const double *terms, double *sums);
+  // factor sums scale^powers, for up to 4 powers. Returns whether all the inputs were finite.
+  bool (*multiply_out)(int count, double factor, int powers, const double *scale,
+                       const double *sums, double *result);
+} term_routines;
 
 // The same algorithms, compiled for one instruction set. On one path a value depends on nothing
 // but its argument and the request. Two paths can differ in the last bits.
 typedef struct {
   const char *name;
+  bool is_fused; // whether it has FMA
   // The real part, unscaled.
   thermalfuncs_status (*value)(thermalfuncs_statistics statistics, int derivative, double ysq,
                                double *result);
   // `result` may be `ysq` itself. Returns whether it made a NaN, which only -Inf does.
   bool (*array)(kernel_request request, size_t count, const double *ysq, double *result);
+  const term_routines *terms;
   // Whether a b - c is left unfused where the code says so.
   bool (*rounds_products)(double a, double b, double c);
 } kernel_path;

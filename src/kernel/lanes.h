@@ -8,6 +8,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "kernel.h"
+
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define OUTLINE static __attribute__((noinline)) TARGET
 #ifdef __clang__
@@ -22,7 +24,7 @@
 // An algorithm takes up to BLOCK values, a multiple of LANES, and may write over its arguments.
 // It goes over them in several short passes: in one long chain of dependent operations the
 // processor could not overlap one vector with the next.
-enum { BLOCK = 256 };
+enum { BLOCK = KERNEL_BLOCK, ALL_LANES = (1 << LANES) - 1 };
 #define EACH_VECTOR(v, i, count) for (int v = 0, i = 0; (i) < (count); (v)++, (i) += LANES)
 
 typedef double lanes __attribute__((vector_size(8 * LANES)));
@@ -57,6 +59,8 @@ enum { FOLD = LANES < 4 ? LANES : 4 };
 
 // FOLD doubles from rows[lane] + offset, for the lanes of fold f.
 INLINE lanes load_fold(const double *const rows[LANES], int f, int offset);
+// The same at offsets 0 and FOLD.
+INLINE void load_first_folds(const double *const rows[LANES], int f, lanes *first, lanes *second);
 // The lanes of fold f, each FOLD times.
 INLINE lanes splat_fold(lanes x, int f);
 // From folds back to lanes: folds[k] becomes every lane's coefficient k.
@@ -73,6 +77,12 @@ INLINE lanes load(const double *from) {
 }
 
 INLINE void store(double *to, lanes x) { memcpy(to, &x, sizeof x); }
+
+// The loops are fast enough to wait for memory. A prefetch beyond an array's end does no harm.
+INLINE void prefetch_next_block(const double *z, double *result) {
+  __builtin_prefetch(z + BLOCK);
+  __builtin_prefetch(result + BLOCK, 1);
+}
 
 INLINE lanes lesser(lanes a, lanes b) { return choose(less(a, b), a, b); }
 

@@ -10,6 +10,8 @@ typedef struct {
 
 INLINE pair single(lanes x) { return (pair){x, splat(0)}; }
 
+INLINE pair splat_pair(const double x[2]) { return (pair){splat(x[0]), splat(x[1])}; }
+
 // Exact when |large| >= |small|, or large is 0.
 INLINE pair ordered_sum(lanes large, lanes small) {
   lanes sum = large + small;
@@ -42,21 +44,34 @@ INLINE pair pair_product(pair a, pair b) {
   return (pair){hi, product_excess(a.hi, b.hi, hi) + mul_add(a.hi, b.lo, a.lo * b.hi)};
 }
 
-INLINE pair pair_inverse(pair x) {
-  lanes hi = 1 / x.hi;
-  return (pair){hi, -hi * mul_add(hi, x.lo, product_excess(hi, x.hi, splat(1)))};
+INLINE lanes rounded_product(pair a, pair b) {
+  if (FUSED)
+    return mul_add(a.hi, b.hi, mul_add(a.hi, b.lo, a.lo * b.hi));
+  pair product = pair_product(a, b);
+  return product.hi + product.lo;
 }
+
+// sqrt(x) and its inverse, from one root and one division.
+typedef struct {
+  pair root, inverse;
+} roots;
 
 // For 0 < x < 2^1023.
-INLINE pair pair_root(pair x) {
-  lanes hi = root(x.hi);
-  return (pair){hi, (x.lo - product_excess(hi, hi, x.hi)) / (hi + hi)};
+INLINE roots pair_roots(pair x) {
+  lanes hi = root(x.hi), inverse = 1 / hi;
+  lanes lo = (x.lo - product_excess(hi, hi, x.hi)) * (inverse / 2);
+  lanes excess = mul_add(inverse, lo, product_excess(inverse, hi, splat(1)));
+  return (roots){{hi, lo}, {inverse, -inverse * excess}};
 }
 
-// x^(d - 3/2), for d = 2 or 3, given the root of x. It is rounded just once.
-INLINE lanes pole_power(int derivative, pair x, pair x_root) {
-  pair power = derivative == 2 ? x_root : pair_product(x, x_root);
-  return power.hi + power.lo;
+// x^p, with p = 3/2 - d.
+INLINE pair half_power(int derivative, pair x, roots of_x) {
+  switch (derivative) {
+  case 0: return pair_product(x, of_x.root);
+  case 1: return of_x.root;
+  case 2: return of_x.inverse;
+  default: return pair_product(pair_product(of_x.inverse, of_x.inverse), of_x.inverse);
+  }
 }
 
 #endif

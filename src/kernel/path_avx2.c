@@ -54,6 +54,11 @@ INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
   return load(rows[f] + offset);
 }
 
+INLINE void load_first_folds(const double *const rows[LANES], int f, lanes *first, lanes *second) {
+  *first = load(rows[f]);
+  *second = load(rows[f] + FOLD);
+}
+
 INLINE lanes splat_fold(lanes x, int f) { return splat(x[f]); }
 
 INLINE void transpose(lanes rows[FOLD]) {
@@ -72,7 +77,8 @@ INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first
   *second = _mm256_unpackhi_pd(even, odd);
 }
 
-#include "evaluate.h"
+#include "terms.h"
 
-const kernel_path avx2_path = {"avx2", evaluate_value, evaluate_array, rounds_products};
+const kernel_path avx2_path = {"avx2",         FUSED,  evaluate_value,
+                               evaluate_array, &terms, rounds_products};
 #endif

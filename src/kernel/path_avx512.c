@@ -41,6 +41,14 @@ INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
   return join(_mm256_loadu_pd(rows[f] + offset), _mm256_loadu_pd(rows[f + FOLD] + offset));
 }
 
+// Two loads serve for four. The empty statement keeps the compiler from repeating them.
+INLINE void load_first_folds(const double *const rows[LANES], int f, lanes *first, lanes *second) {
+  lanes low = load(rows[f]), high = load(rows[f + FOLD]);
+  __asm__("" : "+v"(low), "+v"(high));
+  *first = _mm512_shuffle_f64x2(low, high, 0x44);
+  *second = _mm512_shuffle_f64x2(low, high, 0xee);
+}
+
 INLINE lanes splat_fold(lanes x, int f) {
   return _mm512_permutexvar_pd((__m512i){f, f, f, f, f + 4, f + 4, f + 4, f + 4}, x);
 }
@@ -69,7 +77,8 @@ INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first
   *second = _mm512_unpackhi_pd(pairs[0], pairs[1]);
 }
 
-#include "evaluate.h"
+#include "terms.h"
 
-const kernel_path avx512_path = {"avx512", evaluate_value, evaluate_array, rounds_products};
+const kernel_path avx512_path = {"avx512",       FUSED,  evaluate_value,
+                                 evaluate_array, &terms, rounds_products};
 #endif

@@ -66,6 +66,11 @@ INLINE lanes load_fold(const double *const rows[LANES], int f, int offset) {
   return load(rows[f] + offset);
 }
 
+INLINE void load_first_folds(const double *const rows[LANES], int f, lanes *first, lanes *second) {
+  *first = load(rows[f]);
+  *second = load(rows[f] + FOLD);
+}
+
 INLINE lanes splat_fold(lanes x, int f) { return splat(x[f]); }
 
 INLINE void transpose(lanes rows[FOLD]) {
@@ -79,6 +84,7 @@ INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first
   *second = (lanes){rows[0][offset + 1], rows[1][offset + 1]};
 }
 
-#include "evaluate.h"
+#include "terms.h"
 
-const kernel_path portable_path = {"portable", evaluate_value, evaluate_array, rounds_products};
+const kernel_path portable_path = {"portable",     FUSED,  evaluate_value,
+                                   evaluate_array, &terms, rounds_products};

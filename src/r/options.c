@@ -15,11 +15,13 @@ typedef enum {
   UPPER,
   PART,
   SCALED,
+  SUBTRACTED,
   OPTIONS
 } option;
 
 static const char *const option_names[OPTIONS] = {
-    "abs_error", "rel_error", "max_n", "fast", "n", "step", "upper", "part", "expon.scaled"};
+    "abs_error", "rel_error", "max_n", "fast",         "n",
+    "step",      "upper",     "part",  "expon.scaled", "subtract_massless"};
 static const char *const method_names[METHODS] = {"auto", "quad",   "bessel", "taylor",
                                                   "zeta", "approx", "lim"};
 static const char *const part_names[] = {"real", "imaginary", "complex"};
@@ -28,7 +30,7 @@ static const char *const part_names[] = {"real", "imaginary", "complex"};
 static unsigned options_taken(method name, int derivative) {
   const unsigned errors = 1U << ABS_ERROR | 1U << REL_ERROR, tolerance = errors | 1U << MAX_N;
   switch (name) {
-  case AUTO: return errors | 1U << PART | 1U << SCALED;
+  case AUTO: return errors | 1U << PART | 1U << SCALED | 1U << SUBTRACTED;
   case BESSEL: return tolerance | 1U << FAST;
   case ZETA: return 1U << TERMS;
   case APPROX: return derivative == 0 ? 0 : tolerance | 1U << STEP;
@@ -69,7 +71,8 @@ static void set_option(thermal_options *options, option which, SEXP x) {
   case STEP: request->step = size_argument(name, x, false); break;
   case UPPER: request->upper = flag_argument(name, x); break;
   case PART: options->part = (complex_part)choice_argument(name, x, part_names, 3); break;
-  default: options->scaled = flag_argument(name, x);
+  case SCALED: options->scaled = flag_argument(name, x); break;
+  default: options->subtracted = flag_argument(name, x);
   }
 }
 
@@ -92,6 +95,9 @@ static void read_dots(thermal_options *options, SEXP dots) {
   UNPROTECT(1);
   if (request->goal.abs_error == 0 && request->goal.rel_error == 0)
     Rf_error("`abs_error` and `rel_error` are both 0: at least one must be above 0.");
+  if (options->scaled && options->subtracted)
+    Rf_error(
+        "`subtract_massless` and `expon.scaled` cannot both be TRUE: J - J(0) does not decay.");
   if (request->fast && request->derivative > 0)
     Rf_error("`fast = TRUE` needs `derivative = 0`, not %d.", request->derivative);
 }

@@ -9,8 +9,8 @@ typedef enum { REAL_PART, IMAGINARY_PART, BOTH_PARTS } complex_part;
 
 typedef struct {
   method_request request;
-  complex_part part; // these two belong to the default method
-  bool scaled;
+  complex_part part; // these three belong to the default method
+  bool scaled, subtracted;
 } thermal_options;
 
 thermal_options read_options(SEXP method, SEXP derivative, SEXP dots);

@@ -4,7 +4,8 @@
 
 #include "arguments.h"
 
-SEXP thermal_potential(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion, SEXP derivative);
+SEXP thermal_potential(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion, SEXP derivative,
+                       SEXP subtract_massless);
 SEXP thermodynamics(SEXP msq, SEXP temperature, SEXP dof, SEXP fermion);
 SEXP coleman_weinberg(SEXP msq, SEXP scale, SEXP dof, SEXP fermion, SEXP constant);
 SEXP daisy_potential(SEXP msq, SEXP dressed_msq, SEXP temperature, SEXP dof);

@@ -16,7 +16,7 @@ static bool one_part(const void *data, ptrdiff_t start, ptrdiff_t count) {
   const kernel_job *job = data;
   double *result = job->result;
   kernel_request request = job->request;
-  if (count == 1 && !request.imaginary && !request.scaled)
+  if (count == 1 && !request.imaginary && !request.scaled && !request.subtracted)
     return job->path->value(request.statistics, request.derivative, job->ysq[start],
                             result + start) != THERMALFUNCS_OK;
   return job->path->array(request, (size_t)count, job->ysq + start, result + start);
@@ -45,7 +45,7 @@ static bool both_parts(const void *data, ptrdiff_t start, ptrdiff_t count) {
 static void run_kernel(const thermal_options *options, const double *ysq, SEXP result) {
   bool both = options->part == BOTH_PARTS;
   kernel_request request = {options->request.statistics, options->request.derivative,
-                            options->part == IMAGINARY_PART, options->scaled};
+                            options->part == IMAGINARY_PART, options->scaled, options->subtracted};
   kernel_job job = {current_path(), request, ysq, both ? (void *)COMPLEX(result) : REAL(result)};
   run_tasks(both ? both_parts : one_part, &job, XLENGTH(result), both ? 2 : 1);
 }

@@ -12,9 +12,14 @@ error_scale <- function(exact, ysq, derivative) {
   pmax(abs(exact), ifelse(ysq < 0, envelope, .Machine$double.xmin))
 }
 
-error_in_eps <- function(computed, exact, ysq, derivative) {
-  error <- abs(computed - exact) / error_scale(exact, ysq, derivative) / .Machine$double.eps
-  ifelse(computed == exact, 0, error)
+# `lacking` is what rounding took from `exact`, in units of eps.
+error_in_eps <- function(computed, exact, ysq, derivative, lacking = 0) {
+  miss <- ifelse(computed == exact, 0, computed - exact) / .Machine$double.eps
+  abs(miss - lacking) / error_scale(exact, ysq, derivative)
+}
+
+reference_error <- function(computed, reference, column, derivative, ysq = reference$ysq) {
+  error_in_eps(computed, reference[[column]], ysq, derivative, reference[[paste0(column, "_lo")]])
 }
 
 # Element by element, since expect_equal() averages and turns absolute for small values.
@@ -66,7 +71,9 @@ with_threads <- function(threads, expr) {
 
 # Arguments from every region of the kernel, shuffled.
 mixed_arguments <- function(n) {
-  sample(c(10^runif(n, -8, 6), -10^runif(n, -8, 8), -10^runif(n %/% 20, 8, 308), 0, Inf, NA, NaN))
+  few <- n %/% 20
+  tiny <- 10^runif(few, -323, -15) * sample(c(-1, 0, 1), few, TRUE)
+  sample(c(10^runif(n, -16, 6), -10^runif(n, -16, 8), -10^runif(few, 8, 308), tiny, Inf, NA, NaN))
 }
 
 # The value of `expr` and the warnings that it gave.

@@ -2,27 +2,55 @@ for (file in c("values.csv", "edges.csv.xz")) {
   reference <- read_reference(file)
   ysq <- reference$ysq
 
-  test_that(paste("the default method is within 4 eps on", file), {
-    each_path_and_function(function(fun, d, column) {
-      error <- error_in_eps(fun(ysq, derivative = d), reference[[column]], ysq, d)
-      expect_within(error, 4, ysq, column)
+  test_that(paste("the real part is within 1 eps, or 1.5 below -512, on", file), {
+    each_path(function(path) {
+      limit <- if (path == "portable") 2 else ifelse(ysq > -512, 1, 1.5)
+      each_function(function(fun, d, column) {
+        error <- reference_error(fun(ysq, derivative = d), reference, column, d)
+        expect_within(error, limit, ysq, column)
+      })
     })
   })
 
-  test_that(paste("the imaginary part is within 8 eps on", file), {
+  test_that(paste("the imaginary part is within 2 eps on", file), {
     each_path_and_function(function(fun, d, column) {
       computed <- fun(ysq, derivative = d, part = "imaginary")
-      expect_within(error_in_eps(computed, reference[[paste0(column, "_im")]], ysq, d), 8, ysq)
+      expect_within(reference_error(computed, reference, paste0(column, "_im"), d), 2, ysq)
+    })
+  })
+
+  test_that(paste("J - J(0) is within 2 eps on", file), {
+    each_path_and_function(orders = 0, function(fun, d, column) {
+      computed <- fun(ysq, subtract_massless = TRUE)
+      relative_to_minus_one <- ifelse(ysq < -1, ysq, 1)
+      error <- reference_error(computed, reference, paste0(column, "_sub"), 0, relative_to_minus_one)
+      expect_within(error, 2, ysq, column)
     })
   })
 }
 
-test_that("scaled values are within 4 eps up to the largest double", {
+test_that("scaled values are within 2 eps up to the largest double", {
   scaled <- read_reference("scaled.csv")
   each_path_and_function(function(fun, d, column) {
     computed <- fun(scaled$ysq, derivative = d, expon.scaled = TRUE)
-    expect_within(error_in_eps(computed, scaled[[column]], scaled$ysq, d), 4, scaled$ysq, column)
+    expect_within(reference_error(computed, scaled, column, d), 2, scaled$ysq, column)
   })
+})
+
+test_that("subtracting J(0) has its limits, and changes only the real part at order 0", {
+  set.seed(2)
+  ysq <- mixed_arguments(300)
+  less <- function(fun, ...) fun(..., subtract_massless = TRUE)
+  each_path_and_function(function(fun, d, column) {
+    both <- less(fun, ysq, derivative = d, part = "complex")
+    expect_same_bits(Im(both), fun(ysq, derivative = d, part = "imaginary"))
+    expect_same_bits(Re(both), if (d == 0) less(fun, ysq) else fun(ysq, derivative = d))
+  })
+  expect_relative(less(J_B, c(0, -0, 1e6, Inf)), c(0, 0, 1, 1) * pi^4 / 45, 4e-16)
+  expect_relative(less(J_F, c(0, Inf)), c(0, -7 * pi^4 / 360), 4e-16)
+  expect_error(less(J_B, 1, expon.scaled = TRUE), "`subtract_massless` and `expon.scaled` cannot")
+  expect_error(less(J_B, 1, "quad"), "`subtract_massless` is not an option of method \"quad\"")
+  expect_error(J_B(1, subtract_massless = NA), "`subtract_massless` must be TRUE or FALSE")
 })
 
 test_that("special values are the limits", {

@@ -30,7 +30,7 @@ test_that("method and derivative are checked", {
 
 test_that("options must be named in full, once, and belong to the method", {
   expect_error(J_B(1, derivativ_ = 1), "`derivativ_` is not an option of method \"auto\"")
-  expect_error(J_B(1, abs = 1), "takes `abs_error`, `rel_error`, `part` or `expon.scaled`")
+  expect_error(J_B(1, abs = 1), "takes `abs_error`, `rel_error`, `part`, `expon.scaled` or `sub")
   expect_error(J_B(1, "auto", 0, 1e-3), "must be named")
   expect_error(J_B(1, "quad", 0, max_n = 5, 1e-3), "must be named")
   expect_error(J_B(1, "quad", max_n = 5, max_n = 6), "`max_n` is given more than once")

@@ -20,6 +20,8 @@ test_that("options are carried through", {
 })
 
 test_that("what cannot be carried through is an error", {
+  slope <- Deriv::Deriv(function(x) J_B(x, subtract_massless = TRUE))
+  expect_identical(slope(2), J_B(2, derivative = 1))
   expect_error(Deriv::Deriv(function(x) J_B(x, expon.scaled = TRUE)), "`expon.scaled` does not")
   expect_error(Deriv::Deriv(function(x) J_B(x, "bessel", fast = TRUE)), "`fast` does not")
   expect_error(Deriv::Deriv(function(x) J_B(x, "approx")), "only the methods")

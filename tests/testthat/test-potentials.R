@@ -19,6 +19,26 @@ test_that("the thermal potential and its T-derivatives follow from the reference
   })
 })
 
+test_that("`subtract_massless` keeps the digits that the T^4 term drowns", {
+  reference <- read_reference("values.csv")
+  rows <- reference[reference$region %in% c("tiny", "small", "positive", "heavy", "negative"), ]
+  z <- rows$ysq
+  each_path_and_function(orders = 0:2, function(fun, d, column) {
+    statistics <- substr(column, 1, 1)
+    terms <- as.matrix(rows[paste0(statistics, c("0_sub", 1:2))]) * cbind(1, z, z^2)
+    weights <- list(c(1, 0, 0), c(4, -2, 0), c(12, -10, 4))[[d + 1]] * 3 * 8^(4 - d) / (2 * pi^2)
+    computed <- thermal_potential(cbind(64 * z), 8, 3, statistics == "F", d, TRUE)
+    exact <- terms %*% weights * (if (statistics == "F") -1 else 1)
+    expect_within(abs(computed - exact), 2e-15 * (abs(terms) + (z < -1)) %*% abs(weights), z)
+  })
+  less <- function(msq, t, d) thermal_potential(msq, t, 1, FALSE, d, subtract_massless = TRUE)
+  # m^2 T^2 / 24, although m^2/T^2 underflows.
+  expect_relative(sapply(0:2, less, msq = 1e-200, t = 1e100), c(1, 2e-100, 2e-200) / 24, 1e-15)
+  expect_relative(less(Inf, 2, 0), 16 * pi^2 / 90, 1e-15)
+  for (d in 0:2) expect_identical(less(c(-1, 0, 1e-300, 1), 0, d), 0)
+  expect_error(thermal_potential(1, 1, 1, subtract_massless = 1), "`subtract_massless` must be TRUE")
+})
+
 test_that("the T-derivatives are slopes in T", {
   at <- function(temperature, d) thermal_potential(c(0, 50, -20), temperature, 1:3, 1:3 == 2, d)
   temperature <- c(2, 10, 300)
@@ -52,6 +72,7 @@ test_that("a row's value does not depend on the form or size of the input", {
   sums <- list(
     function(m, t) thermal_potential(m, t, 1:7, fermion),
     function(m, t) thermal_potential(m, t, 1:7, fermion, 2),
+    function(m, t) thermal_potential(m, t, 1:7, fermion, 1, subtract_massless = TRUE),
     function(m, t) coleman_weinberg(m, t, 1:7, fermion),
     function(m, t) daisy_potential(m, m + 100L, t, 1:7),
     function(m, t) thermodynamics(m, t, 1:7, fermion)$energy
@@ -61,6 +82,9 @@ test_that("a row's value does not depend on the form or size of the input", {
     expect_same_bits(sum_of(msq, temperature), whole)
     expect_same_bits(sum_of(as.data.frame(msq), temperature), whole)
     expect_same_bits(vapply(some, function(i) sum_of(msq[i, ], temperature[i]), 0), whole[some])
+    for (rows in c(3, 8, 37, 63, 64, 100)) {
+      expect_same_bits(sum_of(msq[1:rows, ] + 0, temperature[1:rows]), whole[1:rows])
+    }
     expect_same_bits(sum_of(msq[600, ], temperature)[600], whole[600])
     expect_same_bits(sum_of(msq, temperature[600])[600], whole[600])
     expect_identical(sum_of(msq[0, ], 1), numeric())
@@ -88,6 +112,11 @@ test_that("the Coleman-Weinberg term is its formula, and 0 at zero mass", {
   expected <- (2 * 16 * (log(4 / 9) - 5 / 6) - 4 * 25 * (log(5 / 9) - 3 / 2)) / (64 * pi^2)
   computed <- coleman_weinberg(c(-4, 5, 0), 3, c(2, 4, 1), 1:3 == 2, c(5 / 6, 3 / 2, 3 / 2))
   expect_relative(computed, expected, 1e-14)
+  msq <- cbind(10^seq(-140, 140, length.out = 333))
+  for (scale in c(1e-310, 1e-200, 3, 1e200)) {
+    expected <- msq^2 * (log(msq) - 2 * log(scale) - 3 / 2) / (64 * pi^2)
+    each_path(function(path) expect_relative(coleman_weinberg(msq, scale, 1), expected, 1e-14))
+  }
   expect_identical(coleman_weinberg(c(0, 1e-320), c(1e100, NA), 1), c(0, NA))
   expect_warning(coleman_weinberg(c(Inf, Inf), 1, 1, c(TRUE, FALSE)), "NaNs produced")
 })

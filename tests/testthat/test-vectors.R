@@ -51,8 +51,11 @@ test_that("a value does not depend on its position or the vector's length", {
   ysq <- mixed_arguments(400)
   sorting <- order(ysq)
   each_path_and_function(function(fun, d, column) {
-    for (scaled in c(FALSE, TRUE)) {
-      at <- function(x) fun(x, derivative = d, expon.scaled = scaled)
+    variants <- list(
+      list(), list(expon.scaled = TRUE), list(part = "imaginary"), list(subtract_massless = TRUE)
+    )
+    for (options in variants) {
+      at <- function(x) do.call(fun, c(list(x, derivative = d), options))
       whole <- at(ysq)
       expect_same_bits(vapply(ysq, at, 0), whole)
       expect_same_bits(at(ysq[sorting]), whole[sorting])
@@ -65,8 +68,8 @@ test_that("a value does not depend on its position or the vector's length", {
 })
 
 test_that("one value from another region is noticed anywhere among its neighbours", {
-  cut_overs <- c(2^-16, -2^-16, -4, -16, -512, 1536)
-  strangers <- c(outer(cut_overs, 1 + c(-2^-53, 0, 2^-52)), 0, -0, 1e-300, -1e308, Inf, NA, -NaN)
+  cut_overs <- c(2^-52, -2^-52, -4, -16, -512, 1536)
+  strangers <- c(outer(cut_overs, 1 + c(-2^-53, 0, 2^-52)), 0, -0, 5e-324, -1e308, Inf, NA, -NaN)
   size <- 24 # a whole number of vectors on every path, and an odd number on the widest
   each_path_and_function(orders = c(0, 3), function(fun, d, column) {
     at <- function(ysq) fun(ysq, derivative = d)

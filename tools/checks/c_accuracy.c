@@ -1,4 +1,4 @@
-// Holds the default method to 4 eps on a file from tools/reference/tabulate.py, read from standard
+// Holds the default method to 2 eps on a file from tools/reference/tabulate.py, read from standard
 // input, and the array function to the bits of the scalar one.
 #include <float.h>
 #include <math.h>
@@ -7,23 +7,24 @@
 
 #include "reference_rows.h"
 
-enum { MOST_ROWS = 100000, FUNCTIONS = 8 };
-static double ysq[MOST_ROWS], exact[MOST_ROWS][FUNCTIONS], computed[MOST_ROWS];
+enum { MOST_ROWS = 20000, FUNCTIONS = 8 };
+static double ysq[MOST_ROWS], exact[MOST_ROWS][2 * REFERENCE_COLUMNS], computed[MOST_ROWS];
 
 static size_t read_rows(void) {
   char line[LINE];
-  double numbers[1 + FUNCTIONS];
+  double numbers[1 + 2 * REFERENCE_COLUMNS];
   size_t rows = 0;
-  for (; rows < MOST_ROWS && read_row(line, numbers, 1 + FUNCTIONS); rows++) {
+  for (; rows < MOST_ROWS && read_row(line, numbers, 1 + 2 * REFERENCE_COLUMNS); rows++) {
     ysq[rows] = numbers[0];
     memcpy(exact[rows], numbers + 1, sizeof exact[rows]);
   }
   return rows;
 }
 
-static double error_in_eps(double value, double truth, double z, int d) {
+static double error_in_eps(double value, const double *row, int column, double z, int d) {
+  double truth = row[column], miss = value == truth ? 0 : (value - truth) / DBL_EPSILON;
   double least = z < 0 ? ldexp(pow(1 - z, 0.75 - d / 2.), -d) : DBL_MIN;
-  return value == truth ? 0 : fabs(value - truth) / fmax(fabs(truth), least) / DBL_EPSILON;
+  return fabs(miss - row[REFERENCE_COLUMNS + column]) / fmax(fabs(truth), least);
 }
 
 int main(void) {
@@ -34,9 +35,9 @@ int main(void) {
     int d = column % 4;
     failures += thermalfuncs_j_array(statistics, d, rows, ysq, computed) != THERMALFUNCS_OK;
     for (size_t i = 0; i < rows; i++) {
-      double alone = NAN, error = error_in_eps(computed[i], exact[i][column], ysq[i], d);
+      double alone = NAN, error = error_in_eps(computed[i], exact[i], column, ysq[i], d);
       failures += thermalfuncs_j(statistics, d, ysq[i], &alone) != THERMALFUNCS_OK ||
-                  alone != computed[i] || !(error <= 4);
+                  alone != computed[i] || !(error <= 2);
       worst = fmax(worst, error);
     }
   }

@@ -5,6 +5,6 @@ computed <- thermalclient::boson(reference$ysq)
 library(thermalfuncs)
 source("tests/testthat/helper-accuracy.R")
 stopifnot(
-  error_in_eps(computed, reference$B0, reference$ysq, 0) <= 4,
+  error_in_eps(computed, reference$B0, reference$ysq, 0) <= 2,
   grepl("no value", try(thermalclient::boson(-Inf), silent = TRUE))
 )

@@ -20,10 +20,11 @@ random_tolerance <- function() {
 
 random_request <- function() {
   request <- function(method, orders, ...) list(method = method, derivative = orders, ...)
-  switch(sample.int(9, 1),
+  switch(sample.int(10, 1),
     request("auto", pick(0, 1, 2, 3),
       part = pick("real", "imaginary", "complex"), expon.scaled = pick(TRUE, FALSE)
     ),
+    request("auto", pick(0, 1), part = pick("real", "complex"), subtract_massless = TRUE),
     c(request("quad", 0), random_tolerance()),
     c(request("bessel", pick(0, 1, 2)), random_tolerance()),
     c(request("bessel", 0, fast = TRUE), random_tolerance()),
@@ -49,7 +50,7 @@ check_thermal <- function(fun, ysq, request) {
   value <- unless_warned(fun, c(list(ysq), request))
   if (request$method %in% c("quad", "bessel", "taylor") && is.null(request$fast)) {
     exact <- suppressWarnings(fun(ysq, derivative = request$derivative))
-    # The default method has its own 4 eps of error, and underflow is no miss.
+    # The default method has an error of its own, and underflow is no miss.
     allowed <- pmax(request$abs_error, max(request$rel_error, 4 * 2^-52) * abs(exact), 1e-320)
     if (any(abs(value - exact) > allowed, na.rm = TRUE)) {
       stop("a silent miss at ", format(ysq, digits = 17), " with ", deparse1(request))
@@ -74,7 +75,7 @@ for (i in 1:2000) {
   msq <- matrix(numbers(rows * species), rows)
   temperature <- pmin(abs(numbers(pick(1, rows))), 1e300)
   fermion <- sample(c(TRUE, FALSE), species, replace = TRUE)
-  unless_warned(thermal_potential, list(msq, temperature, 2, fermion, pick(0, 1, 2)))
+  unless_warned(thermal_potential, list(msq, temperature, 2, fermion, pick(0, 1, 2), i %% 2 == 0))
   unless_warned(thermodynamics, list(msq, temperature, 2, fermion))
   unless_warned(coleman_weinberg, list(msq, pmax(temperature, 1e-320), 2, fermion))
   unless_warned(daisy_potential, list(msq, numbers(species), temperature, 2))

@@ -7,7 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINE = 2048 };
+// After ysq, tabulate.py has 8 real parts, 8 imaginary ones and 2 of J - J(0); and then what is
+// left of each after rounding, times 2^52.
+enum { LINE = 2048, REFERENCE_COLUMNS = 18 };
 
 // Leaves the next row's label in `line`, and its first `count` numbers in `numbers`.
 static inline bool read_row(char line[LINE], double *numbers, int count) {

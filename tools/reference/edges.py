@@ -7,13 +7,17 @@ from typing import Iterator
 from mpmath import mp, mpf
 
 from tabulate import tabulate
+from worst import worst_arguments
 
 
 def cut_overs() -> Iterator[tuple[str, mpf]]:
-    for exponent in range(-16, 11):
-        for cell in range(32):
+    for exponent in range(-53, 11):
+        for cell in range(0, 32, 1 if exponent >= -8 else 11):
             edge = 2.0**exponent * (1 + cell / 32)
             yield from (("cell", z) for z in (edge, -edge) if -512 <= z <= 1536)
+    for k in range(1, 10):
+        roots = (mpf(cell) / 16 for cell in range(1, 288, 13))
+        yield from (("root cell", root**2 - (k * mp.pi) ** 2) for root in roots if root < k * mp.pi)
     # Where the phase starts to need many words, and where it gains one.
     yield "reduction", -((2 * mp.pi * 2**45) ** 2)
     yield from (("reduction", -(4.0 ** (32 * words - 1))) for words in range(1, 17))
@@ -37,6 +41,7 @@ def points() -> Iterator[tuple[str, float]]:
     tiny = (5e-324, 1e-310, sys.float_info.min, 1e-250, 1e-206, 1e-205, 1e-160)
     yield from (("extreme", sign * z) for z in tiny for sign in (-1, 1))
     yield "extreme", -sys.float_info.max
+    yield from (("worst", z) for z in worst_arguments())
 
 
 if __name__ == "__main__":

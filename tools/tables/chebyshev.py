@@ -39,6 +39,15 @@ def powers(coefficients: list[mpfr], radius: mpfr, origin: int = 0) -> list[mpfr
             for j in range(count)]
 
 
+def shifted(coefficients: list[mpfr], step: mpfr) -> list[mpfr]:
+    """The same polynomial, in powers of x - step."""
+    c = list(coefficients)
+    for done in range(len(c)):
+        for k in reversed(range(done, len(c) - 1)):
+            c[k] += step * c[k + 1]
+    return c
+
+
 def shorten(value: mpfr, slack: mpfr) -> mpfr:
     """The double with the fewest bits within `slack` of value, which keeps the source small."""
     step = mpfr(2) ** int(gmpy2.floor(gmpy2.log2(slack)))

@@ -77,6 +77,10 @@ def power_series(statistics: str, d: int, modes: int, terms: int) -> list[mpfr]:
     return [falling(mpfr(k), d) * c for k, c in enumerate(series)][d:]
 
 
+def massless(statistics: str) -> mpfr:
+    return power_series(statistics, 0, 0, 1)[0]
+
+
 def singular_terms(statistics: str, d: int) -> tuple[mpfr, mpfr, mpfr]:
     """(r, l, c): at 0, J^(d) is analytic but for z^(2-d) (r Re z^(-1/2) + l log|z| + c)."""
     root = -PI / 6 * falling(mpfr(1.5), d) if statistics == "boson" else mpfr(0)

@@ -1,44 +1,57 @@
-"""The tables for ysq beyond the pieces: small, heavy and deep. See src/kernel/tables.h."""
+"""The tables for ysq beyond the pieces: tiny, heavy and deep. See src/kernel/tables.h."""
 import gmpy2
 from gmpy2 import mpfr
 
 import chebyshev
 import exact
 import source
+from cells import DEEP_FROM, HEAVY_FROM
 from chebyshev import EPS
-from pieces import DEEP_FROM, HEAVY_FROM, TRUNCATION
+from pieces import TRUNCATION
 
-SMALL_TERMS = 4
-HEAVY_TERMS = 9
+HEAVY_TERMS = 10
+HEAVY_CONSTANT = 29 / 128  # near log(pi/2)/2, and short enough to add to Y exactly
 DEEP_PIECES = 32
 DEEP_DEPTHS = (11, 7, 2)  # powers of 1/Y that go with u^0..3, u^4..7 and u^8..11
 
 
-def small_series(statistics: str, d: int) -> str:
-    analytic = exact.power_series(statistics, d, 0, SMALL_TERMS)[:SMALL_TERMS]
-    singular = map(source.number, exact.singular_terms(statistics, d))
-    return source.braces([source.numbers(analytic), *singular]) + ","
+def pair(value: mpfr) -> str:
+    return source.numbers(source.doubles(value, 2))
+
+
+def tiny_series(statistics: str, d: int, imaginary: bool) -> str:
+    root, log, constant = exact.singular_terms(statistics, d)
+    analytic = exact.power_series(statistics, d, 0, 4)
+    if imaginary:  # just above the negative axis, z^(-1/2) = -i |z|^(-1/2) and Im log z = pi
+        root, log, constant, analytic = -root, mpfr(0), exact.PI * log, [mpfr(0)] * 4
+    # By the powers of z in J itself, from z^0 to z^3.
+    c = [mpfr(0)] * d + analytic
+    fields = [pair(c[0]), pair(c[1]), pair(root), *map(source.number, (log, constant + c[2], c[3]))]
+    return source.braces(fields) + ","
 
 
 def heavy_series(d: int) -> str:
     radius = 0.5 / gmpy2.sqrt(mpfr(HEAVY_FROM))
     points = chebyshev.nodes(radius, radius)
-    values = [exact.log_heavy_amplitude(d, w) for w in points]
+    values = [exact.log_heavy_amplitude(d, w) - HEAVY_CONSTANT for w in points]
     series = chebyshev.series(values)[:HEAVY_TERMS]
     c = chebyshev.rounded(chebyshev.powers(series, radius, -1), 2 * radius, mpfr(1))
     error = max(abs(exact.horner(c, w) - value) for w, value in zip(points, values))
-    assert error < EPS / 8
+    assert error < EPS / 32
     return f"{source.numbers(c)}, // {float(error / EPS):.2f} eps"
 
 
 def series_file() -> str:
-    small = (source.block(small_series(s, d) for d in exact.ORDERS) + "," for s in exact.STATISTICS)
+    tiny = (source.block(source.block(tiny_series(s, d, imaginary) for d in exact.ORDERS) + ","
+                         for s in exact.STATISTICS) + "," for imaginary in (False, True))
     heavy = map(heavy_series, exact.ORDERS)
-    squares = (source.numbers(source.two_doubles((k * exact.PI) ** 2)) + "," for k in range(8))
+    squares = (pair((k * exact.PI) ** 2) + "," for k in range(8))
+    factors = (pair(exact.PI / divisor) + "," for divisor in (3, -2, 4, 8))
     return source.file("tables.h", [
-        f"const small_series small_table[2][ORDERS] = {source.block(small)};",
+        f"const tiny_series tiny_table[2][2][ORDERS] = {source.block(tiny)};",
         f"const double heavy_table[ORDERS][HEAVY_TERMS] = {source.block(heavy)};",
-        f"const double threshold_table[THRESHOLDS][2] = {source.block(squares)};"])
+        f"const double threshold_table[THRESHOLDS][2] = {source.block(squares)};",
+        f"const double closed_sum_factor[ORDERS][2] = {source.block(factors)};"])
 
 
 def deep_piece(d: int, imaginary: bool, index: int) -> str:
@@ -63,6 +76,7 @@ def deep_piece(d: int, imaginary: bool, index: int) -> str:
     c = [chebyshev.rounded(
         chebyshev.powers([row[i] for row in in_u[:DEEP_DEPTHS[i // 4]]], w_radius, -1),
         2 * w_radius, scale / u_radius**i) for i in range(4 * len(DEEP_DEPTHS))]
+    c[0][0] = chebyshev.powers([row[0] for row in in_u[:DEEP_DEPTHS[0]]], w_radius, -1)[0]
     error = max(abs(exact.horner([exact.horner(row, w) for row in c], root - centre) - value) / size
                 for root, line, size in zip(roots, values, scales)
                 for w, value in zip(inverses, line))
@@ -70,7 +84,7 @@ def deep_piece(d: int, imaginary: bool, index: int) -> str:
     constant, c[0][0] = c[0][0], mpfr(0)
     quads = (source.numbers(c[4 * group + i][j] for i in range(4))
              for group, depth in enumerate(DEEP_DEPTHS) for j in range(depth))
-    fields = [source.braces(quads), source.number(constant)]
+    fields = [source.braces(quads), *map(source.number, source.doubles(constant, 2))]
     return f"{source.braces(fields)}, // {float(error / EPS):.2f} eps"
 
 

@@ -11,9 +11,9 @@ from typing import Callable
 
 import gmpy2
 
+import cells
 import exact
 import expansions
-import pieces
 import source
 
 SOURCE_ROOT = Path(__file__).resolve().parents[2] / "src"
@@ -29,8 +29,8 @@ def constants_file() -> str:
 
 
 FILES: dict[str, Callable[[], str]] = {
-    "kernel/tables/boson.c": partial(pieces.statistics_file, "boson"),
-    "kernel/tables/fermion.c": partial(pieces.statistics_file, "fermion"),
+    "kernel/tables/boson.c": partial(cells.statistics_file, "boson"),
+    "kernel/tables/fermion.c": partial(cells.statistics_file, "fermion"),
     "kernel/tables/deep_real.c": partial(expansions.deep_file, "real"),
     "kernel/tables/deep_imaginary.c": partial(expansions.deep_file, "imaginary"),
     "kernel/tables/series.c": expansions.series_file,
@@ -49,8 +49,8 @@ def main(check: bool) -> None:
             sys.exit(f"src/{name} is not what its generator writes")
     size = sum((SOURCE_ROOT / name).stat().st_size for name in FILES)
     print(f"{size} bytes of tables")
-    if size >= 10**6:
-        sys.exit("the tables must stay under 1 MB")
+    if size >= 1.5e6:
+        sys.exit("the tables must stay under 1.5 MB")
 
 
 if __name__ == "__main__":

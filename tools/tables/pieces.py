@@ -1,7 +1,6 @@
-"""The polynomial pieces for -512 < z < 1536, and the map from z's leading bits to its piece.
+"""The polynomial pieces for -512 < z < 1536. src/kernel/tables.h describes the layout.
 
-Each octave of |z| has 32 cells, and a piece is the longest run of cells that one polynomial fits.
-src/kernel/tables.h describes the layout.
+A piece is the longest run of cells that one polynomial fits within the error budget.
 """
 from dataclasses import dataclass
 from typing import Iterator, Optional
@@ -11,126 +10,115 @@ from gmpy2 import mpfr
 
 import chebyshev
 import exact
-import source
 from chebyshev import EPS
 
 DEGREE = 12
-CELLS = 32
-EXPONENTS = range(-16, 11)
-HEAVY_FROM = 1536
-DEEP_FROM = 512
-ROOT_FROM = {"boson": 16, "fermion": 4}  # -z from which the first threshold is felt
 TRUNCATION = EPS / 16
-# Rounding errors grow with the variable terms of a piece, so they are kept below this share of it.
-SWING = 0.4
+ROUNDED_COEFFICIENTS = EPS / 16
 
-BANDS = 5
-PIECE_BYTES = 128
-EDGES = [mpfr(2) ** e * (1 + mpfr(k) / CELLS) for e in EXPONENTS for k in range(CELLS)]
+
+@dataclass
+class Target:
+    """J^(d) or J - J(0), as a function of x: z itself, or sqrt(threshold + z)."""
+    statistics: str
+    d: int
+    subtracted: bool
+    threshold: Optional[mpfr] = None
+
+    def argument(self, x: mpfr) -> mpfr:
+        return x if self.threshold is None else x * x - self.threshold
+
+    def sample(self, x: mpfr) -> tuple[mpfr, mpfr]:
+        """The value to fit, and its scale. At orders 2 and 3 the threshold's pole is taken out."""
+        z = self.argument(x)
+        value = exact.thermal(self.statistics, self.d, z)
+        if self.subtracted:
+            value -= exact.massless(self.statistics)
+        pole = x ** (2 * self.d - 3) if self.threshold is not None and self.d >= 2 else 1
+        scale = abs(value) if self.subtracted and z >= -1 else exact.scale(self.d, z, value)
+        return value * pole, scale * pole
 
 
 @dataclass
 class Piece:
-    low: mpfr  # the range of |z|
+    low: mpfr
     high: mpfr
-    steady: bool
-    text: str
+    centre: mpfr
+    coefficients: list[mpfr]
+    samples: list[tuple[mpfr, mpfr, mpfr]]  # x, value, scale
+
+    def rounding(self, u_is_exact: bool) -> mpfr:
+        """What the kernel's roundings can cost: eps/2 each, of the terms that they touch."""
+        weights = [abs(c) * (k + (0 if u_is_exact else k / 2))
+                   for k, c in enumerate(self.coefficients)]
+        return max((abs(value) / 2 + exact.horner(weights, abs(x - self.centre))) / scale
+                   for x, value, scale in self.samples) * EPS
+
+    def misfit(self) -> mpfr:
+        return max(abs(exact.horner(self.coefficients, x - self.centre) - value) / scale
+                   for x, value, scale in self.samples)
 
 
-def fit(statistics: str, d: int, sign: int, low: mpfr, high: mpfr,
-        threshold: Optional[mpfr]) -> Optional[Piece]:
-    """A piece in z, or in sqrt(threshold + z); None if the degree is too low for the range."""
-    ends = [sign * x if threshold is None else gmpy2.sqrt(threshold - x) for x in (low, high)]
-    centre = mpfr(float(sum(ends) / 2))
-    radius = abs(ends[1] - ends[0]) / 2
-    points = chebyshev.nodes(centre, radius)
-    values, scales = [], []
-    for x in points:
-        z = x if threshold is None else x * x - threshold
-        pole = x ** (2 * d - 3) if threshold is not None and d >= 2 else 1
-        value = exact.thermal(statistics, d, z)
-        values.append(value * pole)
-        scales.append(exact.scale(d, z, value) * pole)
-    series = chebyshev.series(values)
-    if sum(map(abs, series[DEGREE + 1:])) > TRUNCATION * min(scales):
+def fit(target: Target, low: mpfr, high: mpfr) -> Optional[Piece]:
+    """None if the degree is too low for the range."""
+    centre, radius = (low + high) / 2, abs(high - low) / 2
+    samples = [(x, *target.sample(x)) for x in chebyshev.nodes(centre, radius)]
+    series = chebyshev.series([value for _, value, _ in samples])
+    if sum(map(abs, series[DEGREE + 1:])) > TRUNCATION * min(scale for _, _, scale in samples):
         return None
-    c = chebyshev.rounded(chebyshev.powers(series[:DEGREE + 1], radius), radius, min(scales))
-    swing = exact.horner([mpfr(0)] + [abs(term) for term in c[1:]], radius)
-    error = max(abs(exact.horner(c, x - centre) - value) / scale
-                for x, value, scale in zip(points, values, scales))
-    fields = [source.numbers(c[1:]), source.number(c[0]), source.number(centre)]
-    label = f"{float(sign * low):.5g} to {float(sign * high):.5g}, {float(error / EPS):.2f} eps"
-    return Piece(low, high, swing <= SWING * min(scales), f"{source.braces(fields)}, // {label}")
+    return Piece(low, high, centre, chebyshev.powers(series[:DEGREE + 1], radius), samples)
 
 
-def first_edge(low: mpfr) -> mpfr:
-    return min(edge for edge in EDGES if edge >= low)
+def in_doubles(piece: Piece) -> Piece:
+    """Gal's trick: move the centre a little, until the first two coefficients are all but doubles."""
+    radius = abs(piece.high - piece.low) / 2
+    scale = min(scale for _, _, scale in piece.samples)
+    slopes = [k * c for k, c in enumerate(piece.coefficients)][1:]
+    step = mpfr(2) ** (int(gmpy2.floor(gmpy2.log2(radius))) - 18)
+    first = gmpy2.rint(piece.centre / step)
+
+    def cost(centre: mpfr) -> mpfr:
+        value, slope = (exact.horner(c, centre - piece.centre) for c in (piece.coefficients, slopes))
+        return (abs(value - float(value)) + radius * abs(slope - float(slope))) / scale
+
+    # A piece that is flat to within an ulp has no better centre, and hardly any other error.
+    centres = [(first + k * k) * step for k in range(128)]
+    centre = next((x for x in centres if cost(x) < ROUNDED_COEFFICIENTS * 0.75), None)
+    centre = min(centres, key=cost) if centre is None else centre
+    moved = chebyshev.shifted(piece.coefficients, centre - piece.centre)
+    return Piece(piece.low, piece.high, centre, chebyshev.rounded(moved, radius, scale),
+                 piece.samples)
 
 
-def cover(statistics: str, d: int, sign: int, low: mpfr, high: mpfr,
-          threshold: Optional[mpfr] = None) -> Iterator[Piece]:
-    """Pieces for low <= |z| <= high that break at cell edges, and start with a whole cell."""
-    stops = [edge for edge in EDGES if first_edge(low) < edge < high] + [high]
-    length = 1
+def cover(target: Target, edges: list[mpfr]) -> Iterator[tuple[Piece, int]]:
+    """Pieces over the cells between these edges, each with its number of cells."""
+    budget = (1.75 if target.subtracted else 1) * EPS
 
     def attempt(cells: int) -> Optional[Piece]:
-        piece = fit(statistics, d, sign, low, stops[cells - 1], threshold)
-        return piece if piece and (piece.steady or cells == 1) else None
+        piece = fit(target, edges[0], edges[cells])
+        if not piece:
+            return None
+        # z - centre is exact while z is at least half the centre.
+        u_is_exact = target.threshold is None and edges[cells] / edges[0] < 2.9
+        rounding = piece.rounding(u_is_exact)
+        if rounding + TRUNCATION > budget and cells > 1:
+            return None
+        piece = in_doubles(piece)
+        return piece if rounding + piece.misfit() <= budget or cells == 1 else None
 
-    while stops:
-        # Neighbours have much the same length, so the search starts from the last one.
-        length = min(length, len(stops))
-        while not (piece := attempt(length)):
-            length -= 1
-            assert length, f"one cell at {sign * low} needs a higher degree"
-        while length < len(stops) and (longer := attempt(length + 1)):
-            piece, length = longer, length + 1
-        yield piece
-        low, stops = piece.high, stops[length:]
-
-
-def cell_index(sign: int, edge: int) -> int:
-    """The sign bit, the low five bits of the biased exponent, and five bits of the mantissa."""
-    return (sign < 0) * 1024 + ((EXPONENTS[0] + 1023) * CELLS + edge) % 1024
-
-
-def bands(statistics: str) -> list[tuple[mpfr, mpfr]]:
-    """The ranges of -z between thresholds."""
-    squares = exact.thresholds(statistics, BANDS)
-    assert all(square > float(square) for square in squares[:-1])  # see above_threshold()
-    return list(zip([mpfr(ROOT_FROM[statistics]), *squares], squares))
-
-
-def table(statistics: str, d: int) -> str:
-    pieces: list[Piece] = []
-    cells = [0] * 2048
-
-    def add(sign: int, low: mpfr, high: mpfr, threshold: Optional[mpfr] = None) -> None:
-        for piece in cover(statistics, d, sign, low, high, threshold):
-            for k, edge in enumerate(EDGES):
-                if piece.low <= edge < piece.high:
-                    cells[cell_index(sign, k)] = PIECE_BYTES * len(pieces)
-            pieces.append(piece)
-
-    add(1, EDGES[0], mpfr(HEAVY_FROM))
-    add(-1, EDGES[0], mpfr(ROOT_FROM[statistics]))
-    for low, square in bands(statistics):
-        if low < DEEP_FROM:
-            add(-1, low, min(square, mpfr(DEEP_FROM)), square)
-    assert max(cells) < 2**16
-    rows = (",".join(map(str, cells[i:i + CELLS])) + "," for i in range(0, len(cells), CELLS))
-    name = f"{statistics}_{d}"
-    return (f"static const piece pieces_{name}[] = {source.block(p.text for p in pieces)};\n\n"
-            f"static const uint16_t cells_{name}[] = {source.block(rows)};")
-
-
-def statistics_file(statistics: str) -> str:
-    index = (f"{{cells_{name}, pieces_{name}, bands, {-ROOT_FROM[statistics]}}},"
-             for name in (f"{statistics}_{d}" for d in exact.ORDERS))
-    rows = (source.numbers([*source.two_doubles(square), -first_edge(low)]) + ","
-            for low, square in bands(statistics))
-    return source.file("tables.h", [
-        f"static const band bands[BANDS] = {source.block(rows)};",
-        "// Each piece is labelled with its range of ysq and its error after rounding.",
-        *(table(statistics, d) for d in exact.ORDERS),
-        f"const piece_table {statistics}_pieces[ORDERS] = {source.block(index)};"])
+    length = 1
+    while len(edges) > 1:
+        # Neighbours have much the same length, so the search gallops from the last one.
+        piece, longest, too_long, stride = None, 0, len(edges), 1
+        while too_long - longest > 1:
+            length = min(max(length, longest + 1), too_long - 1)
+            if candidate := attempt(length):
+                piece, longest, length = candidate, length, length + stride
+            else:
+                too_long, length = length, length - stride
+            stride *= 2
+            if not longest < length < too_long:
+                length = (longest + too_long) // 2
+        assert piece, f"one cell at {edges[0]} needs a higher degree"
+        yield piece, longest
+        edges, length = edges[longest:], longest

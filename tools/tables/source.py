@@ -17,8 +17,9 @@ def numbers(values: Iterable[mpfr]) -> str:
     return braces(map(number, values))
 
 
-def two_doubles(value: mpfr) -> list[mpfr]:
-    return [value, value - float(value)]
+def doubles(value: mpfr, count: int) -> list[mpfr]:
+    """Numbers whose doubles add up to value."""
+    return [value, *doubles(value - float(value), count - 1)] if count else []
 
 
 def block(lines: Iterable[str]) -> str:

@@ -2,26 +2,42 @@
 // clang-format off
 #include "../tables.h"
 
-const small_series small_table[2][ORDERS] = {
+const tiny_series tiny_table[2][2][ORDERS] = {
 {
-{{-0x1.151322ac7d848p+1,0x1.a51a6625307d3p-1,0x1.5a16664d5005p-3,0x1.4c940e8bec715p-12},-0x1.0c152382d7366p-1,-0x1p-5,0},
-{{0x1.a51a6625307d3p-1,0x1.5a16664d5005p-2,0x1.f2de15d1e2a9fp-11,-0x1.5cd16b625c6b8p-17},-0x1.921fb54442d18p-1,-0x1p-4,-0x1p-5},
-{{0x1.5a16664d5005p-2,0x1.f2de15d1e2a9fp-10,-0x1.059d1089c550ap-15,0x1.57af95d85500cp-21},-0x1.921fb54442d18p-2,-0x1p-4,-0x1.8p-4},
-{{0x1.f2de15d1e2a9fp-10,-0x1.059d1089c550ap-14,0x1.01c3b0623fc09p-19,-0x1.e47398ac1f7f8p-25},0x1.921fb54442d18p-3,0,-0x1p-4},
+{
+{{-0x1.151322ac7d848p+1,-0x1.b5f91211196e5p-54},{0x1.a51a6625307d3p-1,0x1.1873d8912200cp-56},{-0x1.0c152382d7366p-1,0x1.ee6913347c2a6p-55},-0x1p-5,0x1.5a16664d5005p-3,0x1.4c940e8bec715p-12},
+{{0,0},{0x1.a51a6625307d3p-1,0x1.1873d8912200cp-56},{-0x1.921fb54442d18p-1,-0x1.1a62633145c07p-55},-0x1p-4,0x1.3a16664d5005p-2,0x1.f2de15d1e2a9fp-11},
+{{0,0},{0,0},{-0x1.921fb54442d18p-2,-0x1.1a62633145c07p-56},-0x1p-4,0x1.f42ccc9aa00ap-3,0x1.f2de15d1e2a9fp-10},
+{{0,0},{0,0},{0x1.921fb54442d18p-3,0x1.1a62633145c07p-57},0,-0x1p-4,0x1.f2de15d1e2a9fp-10},
 },
 {
-{{0x1.e4e17caddba7ep+0,-0x1.a51a6625307d3p-2,0x1.51489caafc6b1p-4,0x1.23018cba6ee32p-9},0,-0x1p-5,0},
-{{-0x1.a51a6625307d3p-2,0x1.51489caafc6b1p-3,0x1.b4825317a654bp-8,-0x1.51eae00749882p-12},0,-0x1p-4,-0x1p-5},
-{{0x1.51489caafc6b1p-3,0x1.b4825317a654bp-7,-0x1.fae0500aee4c3p-11,0x1.550036aca456cp-14},0,-0x1p-4,-0x1.8p-4},
-{{0x1.b4825317a654bp-7,-0x1.fae0500aee4c3p-10,0x1.ff805202f6822p-13,-0x1.e3815edfc96fcp-16},0,0,-0x1p-4},
+{{0x1.e4e17caddba7ep+0,0x1.7f39efcef6408p-54},{-0x1.a51a6625307d3p-2,-0x1.1873d8912200cp-57},{0,0},-0x1p-5,0x1.51489caafc6b1p-4,0x1.23018cba6ee32p-9},
+{{0,0},{-0x1.a51a6625307d3p-2,-0x1.1873d8912200cp-57},{0,0},-0x1p-4,0x1.11489caafc6b1p-3,0x1.b4825317a654bp-8},
+{{0,0},{0,0},{0,0},-0x1p-4,0x1.22913955f8d61p-4,0x1.b4825317a654bp-7},
+{{0,0},{0,0},{0,0},0,-0x1p-4,0x1.b4825317a654bp-7},
+},
+},
+{
+{
+{{0,0},{0,0},{0x1.0c152382d7366p-1,-0x1.ee6913347c2a6p-55},0,-0x1.921fb54442d18p-4,0},
+{{0,0},{0,0},{0x1.921fb54442d18p-1,0x1.1a62633145c07p-55},0,-0x1.921fb54442d18p-3,0},
+{{0,0},{0,0},{0x1.921fb54442d18p-2,0x1.1a62633145c07p-56},0,-0x1.921fb54442d18p-3,0},
+{{0,0},{0,0},{-0x1.921fb54442d18p-3,-0x1.1a62633145c07p-57},0,0,0},
+},
+{
+{{0,0},{0,0},{0,0},0,-0x1.921fb54442d18p-4,0},
+{{0,0},{0,0},{0,0},0,-0x1.921fb54442d18p-3,0},
+{{0,0},{0,0},{0,0},0,-0x1.921fb54442d18p-3,0},
+{{0,0},{0,0},{0,0},0,0,0},
+},
 },
 };
 
 const double heavy_table[ORDERS][HEAVY_TERMS] = {
-{0x1.ce6bb25aa1316p-3,0x1.e00000000002fp+0,-0x1.e000000017fep-1,0x1.6800004c11cp-2,0x1.67ffc36a3p-2,-0x1.73393106p+0,0x1.c117f21p+1,-0x1.00ae86p+3,0x1.f7eaep+3}, // 0.05 eps
-{0x1.ce6bb25aa1316p-3,0x1.7ffffffffffb5p-2,-0x1.7fffffffd95cp-3,0x1.4fffffc2a8p-3,-0x1.afffcf0f6p-3,0x1.7bc1c616p-2,-0x1.ae86d0ap-1,0x1.204f1ap+1,-0x1.4e87ap+2}, // 0.03 eps
-{0x1.ce6bb25aa1316p-3,-0x1.fffffffffff1cp-4,0x1.ffffffff8b6p-5,-0x1.0aaaaa4e15p-4,0x1.9fffb61a4p-4,-0x1.ad228a2cp-3,0x1.118d6cp-1,-0x1.8ca898p+0,0x1.e1fb8p+1}, // 0.03 eps
-{0x1.ce6bb25aa1316p-3,0x1.7ffffffffffb5p-2,-0x1.7fffffffd95cp-3,0x1.4fffffc2a8p-3,-0x1.afffcf0f6p-3,0x1.7bc1c616p-2,-0x1.ae86d0ap-1,0x1.204f1ap+1,-0x1.4e87ap+2}, // 0.03 eps
+{-0x1.944da55ecea4p-11,0x1.e000000000001p+0,-0x1.e000000000cdp-1,0x1.680000032bp-2,0x1.67fffcdp-2,-0x1.733f89ae8p+0,0x1.c1eafbep+1,-0x1.08ab8cp+3,0x1.4f725p+4,-0x1.6b8f8p+5}, // 0.02 eps
+{-0x1.944da55ecea4p-11,0x1.7fffffffffffep-2,-0x1.7ffffffffe84p-3,0x1.4ffffffd14p-3,-0x1.affffd0ecp-3,0x1.7bcbf208p-2,-0x1.afd90f4p-1,0x1.2d1ccap+1,-0x1.d4574p+2,0x1.235ap+4}, // 0.00 eps
+{-0x1.944da55ecea4p-11,-0x1.ffffffffffff8p-4,0x1.fffffffffb6p-5,-0x1.0aaaaaa61bp-4,0x1.9ffffb68p-4,-0x1.ad31dd84p-3,0x1.128c3ccp-1,-0x1.9ff31p+0,0x1.55cc2p+2,-0x1.b6fap+3}, // 0.01 eps
+{-0x1.944da55ecea4p-11,0x1.7fffffffffffep-2,-0x1.7ffffffffe84p-3,0x1.4ffffffd14p-3,-0x1.affffd0ecp-3,0x1.7bcbf208p-2,-0x1.afd90f4p-1,0x1.2d1ccap+1,-0x1.d4574p+2,0x1.235ap+4}, // 0.00 eps
 };
 
 const double threshold_table[THRESHOLDS][2] = {
@@ -33,4 +49,11 @@ const double threshold_table[THRESHOLDS][2] = {
 {0x1.ed7aefb394d2bp+7,0x1.b453e0e509ec7p-47},
 {0x1.634e462f60e9ap+8,0x1.2ca1beba74b0ap-47},
 {0x1.e39c514eb5afcp+8,0x1.e90a855b56867p-46},
+};
+
+const double closed_sum_factor[ORDERS][2] = {
+{0x1.0c152382d7366p+0,-0x1.ee6913347c2a6p-54},
+{-0x1.921fb54442d18p+0,-0x1.1a62633145c07p-54},
+{0x1.921fb54442d18p-1,0x1.1a62633145c07p-55},
+{0x1.921fb54442d18p-2,0x1.1a62633145c07p-56},
 };
