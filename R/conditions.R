@@ -8,6 +8,8 @@ describe <- function(x) {
     "a data frame"
   } else if (is.factor(x)) {
     "a factor"
+  } else if (inherits(x, "formula")) {
+    sprintf("the formula `%s`", shortened(x, 40))
   } else if (is.function(x)) {
     "a function"
   } else if (is.object(x) || !(is.atomic(x) || is.list(x))) {

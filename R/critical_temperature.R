@@ -75,16 +75,6 @@ print.thermalfuncs_transition <- function(x, digits = getOption("digits"), ...) 
   invisible(x)
 }
 
-is_finite_numbers <- function(x) {
-  is.numeric(x) && holds_numbers(x) && length(x) > 0 && all(is.finite(as.double(x)))
-}
-
-require_that <- function(holds, name, value, allowed) {
-  if (!holds) {
-    stop(sprintf("`%s` must be %s, not %s.", name, allowed, describe(value)), call. = FALSE)
-  }
-}
-
 check_guesses <- function(phase1, phase2) {
   require_that(is_finite_numbers(phase1), "phase1", phase1, "finite numbers, one for each field")
   require_that(

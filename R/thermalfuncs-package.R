@@ -1,6 +1,7 @@
 #' @section Functions:
 #' * [J_B()] and [J_F()]: the thermal functions and their derivatives.
 #' * [thermal_potential()], [coleman_weinberg()] and [daisy_potential()]: one-loop potentials.
+#' * [effective_potential()] and [species()]: a model from formulas, with exact derivatives.
 #' * [thermodynamics()]: pressure, entropy, energy and sound speed of a free gas.
 #' * [critical_temperature()]: where two phases of a potential are degenerate.
 #' * [hurwitz_zeta()] and [polylog()]: the special functions behind the asymptotic formulas.
@@ -10,7 +11,7 @@
 #' results do not change, and a call finishes without any thread that cannot be started.
 #' `options(thermalfuncs.threads = )` sets the number, a whole number from 1 up, and
 #' `OMP_THREAD_LIMIT` and the number of processors cap it. The default is 2, or 1 if
-#' `OMP_NUM_THREADS` is 1. The paper's methods run on one thread.
+#' `OMP_NUM_THREADS` is 1. Models and the paper's methods run on one thread.
 #'
 #' A child that is forked after the package was loaded, as in [parallel::mclapply()], uses one
 #' thread. Each worker of a socket cluster has its own options: set this one to 1 there if the

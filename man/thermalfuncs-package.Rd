@@ -13,6 +13,7 @@ Computes the bosonic and fermionic thermal functions of finite-temperature field
 \itemize{
 \item \code{\link[=J_B]{J_B()}} and \code{\link[=J_F]{J_F()}}: the thermal functions and their derivatives.
 \item \code{\link[=thermal_potential]{thermal_potential()}}, \code{\link[=coleman_weinberg]{coleman_weinberg()}} and \code{\link[=daisy_potential]{daisy_potential()}}: one-loop potentials.
+\item \code{\link[=effective_potential]{effective_potential()}} and \code{\link[=species]{species()}}: a model from formulas, with exact derivatives.
 \item \code{\link[=thermodynamics]{thermodynamics()}}: pressure, entropy, energy and sound speed of a free gas.
 \item \code{\link[=critical_temperature]{critical_temperature()}}: where two phases of a potential are degenerate.
 \item \code{\link[=hurwitz_zeta]{hurwitz_zeta()}} and \code{\link[=polylog]{polylog()}}: the special functions behind the asymptotic formulas.
@@ -25,7 +26,7 @@ Vectors of more than about 30000 values are shared among threads, which end with
 results do not change, and a call finishes without any thread that cannot be started.
 \code{options(thermalfuncs.threads = )} sets the number, a whole number from 1 up, and
 \code{OMP_THREAD_LIMIT} and the number of processors cap it. The default is 2, or 1 if
-\code{OMP_NUM_THREADS} is 1. The paper's methods run on one thread.
+\code{OMP_NUM_THREADS} is 1. Models and the paper's methods run on one thread.
 
 A child that is forked after the package was loaded, as in \code{\link[parallel:mclapply]{parallel::mclapply()}}, uses one
 thread. Each worker of a socket cluster has its own options: set this one to 1 there if the

@@ -2,6 +2,7 @@
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
+#include "r/model.h"
 #include "r/potentials.h"
 #include "r/special_functions.h"
 #include "r/tasks.h"
@@ -23,6 +24,8 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(thermodynamics, 4),
     ROUTINE(coleman_weinberg, 5),
     ROUTINE(daisy_potential, 4),
+    ROUTINE(compile_model, 6),
+    ROUTINE(evaluate_model, 4),
     ROUTINE(check_arithmetic, 0),
     ROUTINE(choose_path, 1),
     {NULL, NULL, 0},

@@ -31,7 +31,7 @@ mass_table read_masses(const char *name, SEXP msq) {
   return (mass_table){1, XLENGTH(msq), read_numbers(msq), NULL, NA_REAL};
 }
 
-static SEXP species_names(SEXP msq) {
+SEXP column_names(SEXP msq) {
   return Rf_isMatrix(msq) ? Rf_GetColNames(Rf_getAttrib(msq, R_DimNamesSymbol))
                           : Rf_getAttrib(msq, R_NamesSymbol);
 }
@@ -66,7 +66,7 @@ static const int *reordering(SEXP species, SEXP names) {
 }
 
 void match_columns(mass_table *table, SEXP x, SEXP msq) {
-  const int *places = reordering(species_names(msq), species_names(x));
+  const int *places = reordering(column_names(msq), column_names(x));
   if (!places)
     return;
   numbers *columns = (numbers *)R_alloc((size_t)table->species, sizeof(numbers));
@@ -84,7 +84,7 @@ recycled read_per_species(const char *name, SEXP x, SEXP msq, const mass_table *
   for (R_xlen_t j = 0; j < count; j++)
     if (!isfinite(result.values[j]))
       reject(name, Rf_ScalarReal(result.values[j]), "finite");
-  const int *places = reordering(species_names(msq), Rf_getAttrib(x, R_NamesSymbol));
+  const int *places = reordering(column_names(msq), Rf_getAttrib(x, R_NamesSymbol));
   if (places) {
     double *ordered = (double *)R_alloc((size_t)count, sizeof(double));
     for (R_xlen_t j = 0; j < count; j++)
@@ -113,17 +113,23 @@ R_xlen_t join_rows(R_xlen_t rows, R_xlen_t count, const char *name, const char *
   return rows == 1 ? count : rows;
 }
 
-spectrum read_spectrum(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, SEXP fermion) {
+recycled read_per_row(SEXP x, bool is_temperature) {
   const char *name = is_temperature ? "temperature" : "scale";
-  spectrum model = {.masses = read_masses("msq", msq)};
-  model.per_row = read_recycled(name, per_row);
-  for (R_xlen_t i = 0, count = XLENGTH(per_row); i < count; i++) {
-    double value = model.per_row.values[i];
+  recycled result = read_recycled(name, x);
+  for (R_xlen_t i = 0, count = XLENGTH(x); i < count; i++) {
+    double value = result.values[i];
     if (value < 0 || isinf(value) || (value == 0 && !is_temperature))
       reject(name, Rf_ScalarReal(value),
              is_temperature ? "finite and 0 or more" : "finite and above 0");
   }
-  model.rows = join_rows(model.masses.rows, XLENGTH(per_row), name, "`msq`");
+  return result;
+}
+
+spectrum read_spectrum(SEXP msq, SEXP per_row, bool is_temperature, SEXP dof, SEXP fermion) {
+  spectrum model = {.masses = read_masses("msq", msq)};
+  model.per_row = read_per_row(per_row, is_temperature);
+  model.rows = join_rows(model.masses.rows, XLENGTH(per_row),
+                         is_temperature ? "temperature" : "scale", "`msq`");
   model.dof = read_per_species("dof", dof, msq, &model.masses);
   for (R_xlen_t j = 0, count = XLENGTH(dof); j < count; j++)
     if (model.dof.values[j] < 0)

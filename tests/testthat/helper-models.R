@@ -33,3 +33,82 @@ singlet_model <- function(phi, temperature) {
     coleman_weinberg(msq, 125, dof, fermion, c(3, 3, 3, 5 / 3, 5 / 3, 3) / 2) +
     thermal_potential(msq, temperature, dof, fermion)
 }
+
+# nolint start: T_and_F_symbol_linter, object_usage_linter.
+
+# The first of those again, from formulas.
+two_scalars_from_formulas <- function() {
+  lambda <- c(120, 50)^2 / (2 * 246^2)
+  effective_potential(
+    ~ lambda[1] * (a^2 - 246^2)^2 / 4 + lambda[2] * (b^2 - 246^2)^2 / 4 - 25^2 * a * b, c("a", "b"),
+    list(species("hessian", 1), species(~ 0.1 * (a^2 + b^2) + 0.15 * a * b, 30)), 246
+  )
+}
+
+# The second, with thermal masses and the light species. tools/reference/singlet.py has it too.
+# All that has the dimension of a mass is in units of 1/unit GeV.
+dressed_singlet <- function(resummation, portal = 0.9, unit = 1) {
+  v <- 246 * unit
+  g <- 2 * 80.379 / 246
+  gp <- sqrt((2 * 91.1876 / 246)^2 - g^2)
+  yt_sq <- 2 * (173 / 246)^2
+  lambda <- 125^2 / (2 * 246^2)
+  mu_h <- -lambda * v^2
+  mu_s <- (120 * unit)^2 - portal * v^2 / 2
+  c_h <- (9 * g^2 + 3 * gp^2 + 12 * yt_sq + 24 * lambda + 2 * portal) / 48
+  c_s <- (2 * portal + 3) / 12
+  neutral <- c(~ g^2 * h^2 / 4, ~ -g * gp * h^2 / 4, ~ -g * gp * h^2 / 4, ~ gp^2 * h^2 / 4)
+  screening <- c(~ 11 / 6 * g^2 * T^2, ~ 11 / 6 * gp^2 * T^2)
+  effective_potential(
+    ~ mu_h * h^2 / 2 + lambda * h^4 / 4 + mu_s * s^2 / 2 + s^4 / 4 + portal * h^2 * s^2 / 4,
+    fields = c("h", "s"),
+    species = list(
+      scalars = species("hessian", 1, thermal_msq = c(~ c_h * T^2, ~ c_s * T^2)),
+      goldstones = species(~ mu_h + lambda * h^2 + portal * s^2 / 2, 3, thermal_msq = ~ c_h * T^2),
+      W_T = species(~ g^2 * h^2 / 4, 4, constant = 5 / 6),
+      Z_T = species(~ (g^2 + gp^2) * h^2 / 4, 2, constant = 5 / 6),
+      W_L = species(~ g^2 * h^2 / 4, 2, constant = 5 / 6, thermal_msq = screening[[1]]),
+      neutral_L = species(matrix(neutral, 2), 1, constant = 5 / 6, thermal_msq = screening),
+      top = species(~ yt_sq * h^2 / 2, 12, "fermion"),
+      light_bosons = species(0, 14),
+      light_fermions = species(0, 78, "fermion")
+    ),
+    scale = 125 * unit, resummation = resummation
+  )
+}
+
+# nolint end
+
+schemes <- c("none", "parwani", "arnold-espinosa")
+
+# A row of reference/models.csv as a model, whose masses and fields are in units of 1/unit.
+# `fields` can give each field's name a formula in other fields, which `names` then lists.
+listed_model <- function(row, fields = NULL, names = NULL, unit = 1) {
+  count <- length(listed_numbers(row$point)) - 1
+  if (is.null(fields)) fields <- sapply(names <- letters[seq_len(count)], as.name)
+  replacements <- lapply(c(fields, T = as.name("T")), function(x) call("/", x, unit))
+  formula_of <- function(text, dimension) {
+    replaced <- do.call(substitute, list(str2lang(text), replacements))
+    eval(call("~", call("*", unit^dimension, replaced)))
+  }
+  matrix_of <- function(text) {
+    entries <- lapply(strsplit(text, ";")[[1]], formula_of, 2)
+    places <- diag(floor(sqrt(2 * length(entries))))
+    places[lower.tri(places, TRUE)] <- seq_along(entries)
+    matrix(entries[pmax(places, t(places))], nrow(places))
+  }
+  all_species <- lapply(strsplit(strsplit(row$species, " ")[[1]], "|", TRUE), function(x) {
+    thermal <- if (length(x) == 5) matrix_of(x[5])
+    species(matrix_of(x[4]), as.double(x[2]), x[1], as.double(x[3]), thermal)
+  })
+  effective_potential(formula_of(row$tree, 4), names, all_species, 2 * unit, row$resummation)
+}
+
+listed_numbers <- function(text) as.double(strsplit(text, " ")[[1]])
+
+# The value, the gradient and the Hessian's lower triangle, at the fields and T of `point`.
+jet_at <- function(potential, point) {
+  value <- potential(head(point, -1), point[length(point)], derivatives = TRUE)
+  hessian <- attr(value, "hessian")[1, , ]
+  unname(c(value, attr(value, "gradient"), hessian[lower.tri(hessian, TRUE)]))
+}

@@ -28,12 +28,19 @@ def constants_file() -> str:
         f"const double bernoulli_weight[BERNOULLI_TERMS + 1] = {source.block(weights)};"])
 
 
+def analytic_file() -> str:
+    rows = (source.numbers(exact.power_series(s, 0, 0, 21)) + "," for s in exact.STATISTICS)
+    return source.file("one_mode.h", [
+        f"const double analytic_series[2][ANALYTIC_TERMS] = {source.block(rows)};"])
+
+
 FILES: dict[str, Callable[[], str]] = {
     "kernel/tables/boson.c": partial(cells.statistics_file, "boson"),
     "kernel/tables/fermion.c": partial(cells.statistics_file, "fermion"),
     "kernel/tables/deep_real.c": partial(expansions.deep_file, "real"),
     "kernel/tables/deep_imaginary.c": partial(expansions.deep_file, "imaginary"),
     "kernel/tables/series.c": expansions.series_file,
+    "potentials/tables/analytic.c": analytic_file,
     "special/tables/constants.c": constants_file,
 }
 

@@ -1,0 +1,203 @@
+#' A one-loop effective potential from formulas
+#'
+#' Builds the potential of a model, at any temperature and with its exact first and second
+#' derivatives in the fields and the temperature. No compiler is needed.
+#'
+#' The potential is `tree`, plus [coleman_weinberg()] and [thermal_potential()] for the eigenvalues
+#' of each species' mass matrix. `resummation` says what becomes of the `thermal_msq` of
+#' [species()]:
+#'
+#' | `resummation` | Thermal masses |
+#' |:--|:--|
+#' | `"none"` | Are left out |
+#' | `"parwani"` | Are added to the masses in both terms |
+#' | `"arnold-espinosa"` | Give the further term [daisy_potential()], for all but fermions |
+#'
+#' @section Formulas:
+#' `T` is the temperature, never `TRUE`. Any name that is not a field is a parameter. It is looked
+#' up in the formula's environment when `effective_potential()` is called, and must be one finite
+#' number. Changing it later does not change the model: build the model again. A part without fields
+#' or `T`, such as `couplings$g` or `max(y)`, may be any R code.
+#'
+#' The fields and `T` may go through arithmetic and these functions: `abs`, `sqrt`, `exp`, `expm1`,
+#' `log`, `log1p`, `log2`, `log10`, `sin`, `cos`, `tan`, `sinpi`, `cospi`, `tanpi`, `asin`, `acos`,
+#' `atan`, `sinh`, `cosh`, `tanh`, `gamma`, `lgamma`, `digamma`, `trigamma`, `psigamma`,
+#' `factorial`, `lfactorial`, and the standard `pnorm` and `dnorm`.
+#'
+#' @section Calling the model:
+#' The result is a function `(phi, temperature, derivatives = FALSE)`.
+#'
+#' * `phi` is one point, named or in the order of `fields`, or a matrix or data frame with a row for
+#'   each point. With one field, a vector is many points.
+#' * `temperature` is one value, or one for each point. One point may have many.
+#' * With `derivatives = TRUE` the values have the attributes `"gradient"` (points by variables) and
+#'   `"hessian"` (points by variables by variables), as from [deriv()]. The variables are the fields
+#'   and then `"T"`. Thermal masses are differentiated too.
+#'
+#' An `NA` gives `NA` in its own row. A model runs on one thread.
+#'
+#' @section Special points:
+#' The derivatives are smooth through equal eigenvalues. Where a squared mass is 0 they are its
+#' limit from above. That is finite for gauge bosons at the origin and for the photon. It is
+#' infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
+#' tree-level minimum; only the Arnold-Espinosa term, at `T > 0`, removes that.
+#'
+#' A formula such as `h^4 * log(h^2)` or `abs(h)^3` has its limits where a field or `T` is 0. If
+#' there is none, as for the slope of `abs(h)`, or if it takes more than leading terms to find, the
+#' result is `NaN` with a warning. At `T = 0` the thermal term and its derivatives are 0.
+#'
+#' @section Saving a model:
+#' A model is plain data, with nothing of your workspace in it. It can go through [saveRDS()] or to
+#' the workers of a cluster, and later versions of the package will read it. One that is damaged, or
+#' has a newer format than the installed package knows, gives an error when it is called.
+#'
+#' @param tree The tree-level potential, as a one-sided formula. It may contain counterterms, and
+#'   `T`.
+#' @param fields The names of the fields, at most 100.
+#' @param species A list of [species()]. Errors and `print()` use its names.
+#' @param scale The renormalisation scale \eqn{Q}, not its square. It is needed if there are
+#'   species.
+#' @param resummation `"none"`, `"parwani"` or `"arnold-espinosa"`.
+#' @return A function of class `thermalfuncs_potential`, with methods for `print()` and
+#'   [plot()][plot.thermalfuncs_potential].
+#' @seealso [critical_temperature()], and `vignette("phase-transition")` for a model with two fields.
+#' @examples
+#' g <- 0.65
+#' yt <- 0.99
+#' lambda <- 0.13
+#' mu_sq <- -lambda * 246^2
+#' V <- effective_potential(
+#'   tree = ~ mu_sq * h^2 / 2 + lambda * h^4 / 4,
+#'   fields = "h",
+#'   species = list(
+#'     higgs = species("hessian", dof = 1, thermal_msq = ~ 0.4 * T^2),
+#'     W = species(~ g^2 * h^2 / 4, dof = 6, constant = 5 / 6),
+#'     top = species(~ yt^2 * h^2 / 2, dof = 12, kind = "fermion")
+#'   ),
+#'   scale = 246, resummation = "arnold-espinosa"
+#' )
+#' V
+#' V(c(0, 100, 200), temperature = 120)
+#' attr(V(100, 120, derivatives = TRUE), "hessian")[1, , ]
+#' optimize(V, c(100, 400), temperature = 120)
+#' plot(V, temperature = c(0, 100, 150, 200))
+#' @export
+effective_potential <- function(tree, fields, species = list(), scale, resummation = "none") {
+  check_fields(fields)
+  require_that(
+    is_choice(resummation, c("none", "parwani", "arnold-espinosa")),
+    "resummation", resummation, "\"none\", \"parwani\" or \"arnold-espinosa\""
+  )
+  species <- named_species(species)
+  if (!missing(scale)) {
+    require_that(is_finite_number(scale) && scale > 0, "scale", scale, "one finite number above 0")
+  } else if (length(species) > 0) {
+    stop_with("`scale` is missing: a model with species needs a renormalisation scale.")
+  }
+  scale <- if (missing(scale)) NA_real_ else as.double(scale)
+
+  variables <- c(enc2utf8(as.vector(fields)), "T")
+  fixed_tree <- fix_parameters(tree, variables, "`tree`")
+  compiled <- lapply(seq_along(species), function(k) {
+    compile_species(species[[k]], quoted(names(species)[k]), fixed_tree, variables, resummation)
+  })
+  table <- species_table(species, as.character(names(species)))
+  on <- table$dof > 0
+  model <- .Call(
+    C_compile_model, do.call(c, c(list(list(fixed_tree)), lapply(compiled[on], `[[`, "formulas"))),
+    variables, as.integer(unlist(lapply(compiled[on], `[[`, "shape"))), table$dof[on],
+    table$constant[on], scale
+  )
+  model$about <- list(
+    tree = shortened(if (is_formula(tree)) tree[[2]] else fixed_tree, 200),
+    resummation = as.vector(resummation), species = table
+  )
+  potential_of(model)
+}
+
+# The function's environment holds the model alone.
+potential_of <- function(model) {
+  force(model)
+  structure(class = c("thermalfuncs_potential", "function"), function(phi, temperature, derivatives = FALSE) {
+    evaluate_model(model, phi, temperature, derivatives)
+  })
+}
+
+# Saved models call this, so its name and arguments are fixed for good. src/r/model_store.c has the
+# format.
+evaluate_model <- function(model, phi, temperature, derivatives) {
+  .Call(C_evaluate_model, model, phi, temperature, derivatives)
+}
+
+is_model <- function(x) {
+  is.function(x) && inherits(x, "thermalfuncs_potential")
+}
+
+# The stored model, once a call with no points has found it whole.
+model_of <- function(potential) {
+  model <- environment(potential)$model
+  evaluate_model(model, matrix(0, 0, max(0, length(if (is.list(model)) model$variables) - 1)), 0, FALSE)
+  model
+}
+
+fields_of <- function(potential) {
+  utils::head(model_of(potential)$variables, -1)
+}
+
+check_fields <- function(fields) {
+  require_that(
+    is.character(fields) && length(fields) %in% 1:100 && !anyNA(fields) && all(nzchar(fields)),
+    "fields", fields, "the names of 1 to 100 fields"
+  )
+  if (anyDuplicated(fields)) {
+    stop_with("`fields` has the field `%s` twice.", fields[anyDuplicated(fields)])
+  }
+  if ("T" %in% fields) {
+    stop_with("`fields` cannot have a field named `T`, which is the temperature.")
+  }
+}
+
+# A species without a name gets its position.
+named_species <- function(species) {
+  if (inherits(species, "thermalfuncs_species")) species <- list(species)
+  require_that(
+    is.null(species) || (is.list(species) && !is.object(species)),
+    "species", species, "a list of species()"
+  )
+  species <- as.list(species)
+  given <- if (is.null(names(species))) character(length(species)) else names(species)
+  names(species) <- ifelse(is.na(given) | !nzchar(given), seq_along(species), given)
+  for (k in seq_along(species)) {
+    if (!inherits(species[[k]], "thermalfuncs_species")) {
+      stop_with("Species `%s` must be made by species(), not be %s.", names(species)[k], describe(species[[k]]))
+    }
+  }
+  species
+}
+
+# src/r/model_call.c calls these two if the shape or the names of `phi` are unusual.
+field_places <- function(count, names, variables) {
+  match_fields("phi", count, names, variables[-length(variables)])
+}
+
+# With one field a vector's names label its points, unless they look like one point of more fields.
+check_point_names <- function(names, variables) {
+  is_field <- names %in% variables[1]
+  if (any(is_field) && !all(is_field | !nzchar(names))) field_places(length(names), names, variables)
+}
+
+#' @export
+print.thermalfuncs_potential <- function(x, ...) {
+  model <- model_of(x)
+  cat("Effective potential\n")
+  cat("Fields:      ", toString(fields_of(x)), "\n", sep = "")
+  cat("Tree:        ", model$about$tree, "\n", sep = "")
+  cat("Resummation: ", model$about$resummation, "\n", sep = "")
+  if (length(model$about$species$dof) == 0) {
+    cat("No species\n")
+  } else {
+    cat("Scale:       ", format(model$scale), "\n\n", sep = "")
+    print_species(model$about$species)
+  }
+  invisible(x)
+}

@@ -1,0 +1,42 @@
+// Builds formulas, and their derivatives, as a graph in which equal parts are one node.
+#ifndef THERMALFUNCS_GRAPH_H
+#define THERMALFUNCS_GRAPH_H
+
+#include <stdint.h>
+
+#include "program.h"
+
+// Memory that its giver frees. It does not return if there is none.
+typedef void *(*allocator)(size_t count, size_t size);
+
+typedef struct {
+  instruction step;   // a constant has 0 for `left`
+  double value;       // of a constant
+  uint64_t variables; // bit v % 64 is set for each variable v that it uses
+  int *slopes;        // by variable: the node of the derivative, or -1
+} node;
+
+typedef struct {
+  node *nodes;
+  int *slots; // a hash table of twice the capacity, with -1 for none
+  int count, capacity, variables;
+  bool overflowed; // it would have had more than MOST_NODES, and is now meaningless
+  allocator allocate;
+} graph;
+
+enum { ZERO_NODE, ONE_NODE, MOST_NODES = 1 << 21 };
+
+graph new_graph(int variables, allocator allocate);
+
+// These return a node. They fold constants, and drop zeros and ones.
+int constant_node(graph *g, double value);
+int variable_node(graph *g, int variable);
+int binary_node(graph *g, operation op, int left, int right);
+static inline int unary_node(graph *g, operation op, int x) { return binary_node(g, op, x, x); }
+int derivative_node(graph *g, int of, int variable);
+
+// The steps that `outputs` need, which become indices of steps. Every `stride`-th output needs only
+// the first `*value_length` steps.
+program extract_program(const graph *g, int *outputs, int count, int stride, int *value_length);
+
+#endif

@@ -1,0 +1,62 @@
+with_model <- function(potential, change) {
+  copy <- unserialize(serialize(potential, NULL))
+  environment(copy)$model <- change(environment(copy)$model)
+  copy
+}
+
+test_that("a model saved in format 1 opens, with the values of the reference", {
+  saved <- readRDS(test_path("reference", "model-1.rds"))
+  reference <- read_reference("singlet.csv")
+  rows <- reference[reference$resummation == "arnold-espinosa" & reference$h == 110, ]
+  listing <- c("V", paste0("V_", c("h", "s", "T", "hh", "hs", "hT", "ss", "sT", "TT")))
+  expect_relative(jet_at(saved$singlet, c(110, 130, 100)), rows$value[match(listing, rows$quantity)], 1e-13)
+  expect_output(print(saved$singlet), "goldstones")
+  # This one has every operation, whose numbers must never change.
+  exact <- attr(eval(deriv(saved$formula, "h"), list(h = 0.3)), "gradient")
+  expect_relative(attr(saved$operations(0.3, 1, TRUE), "gradient")[, "h"], c(exact) + 1, 1e-13)
+})
+
+test_that("a model holds nothing of the workspace, and works in a new process", {
+  workspace <- runif(1e6)
+  mass <- 2
+  potential <- effective_potential(~ mass * h^2, "h", list(species(~ mass * h^2, 1)), 1)
+  expect_lt(length(serialize(potential, NULL)), 2e4)
+  expect_identical(ls(environment(potential), all.names = TRUE), "model")
+  file <- tempfile()
+  on.exit(unlink(file))
+  saveRDS(potential, file)
+  printed <- run_in_new_r(cat(sprintf("%a", readRDS(Sys.getenv("MODEL"))(3, 2))), c(MODEL = file))
+  expect_relative(as.double(printed), 18 + coleman_weinberg(18, 1, 1) + thermal_potential(18, 2, 1), 1e-15)
+})
+
+test_that("a damaged or newer model is an error", {
+  potential <- dressed_singlet("arnold-espinosa")
+  expect_damaged <- function(change) expect_error(with_model(potential, change)(1:2, 3, TRUE), "damaged")
+  set.seed(4)
+  for (part in setdiff(names(environment(potential)$model), c("version", "about"))) {
+    expect_damaged(function(model) replace(model, part, NULL))
+    expect_damaged(function(model) replace(model, part, list(model[[part]][-1])))
+    expect_damaged(function(model) replace(model, part, list(as.list(model[[part]]))))
+    expect_damaged(function(model) {
+      k <- sample.int(length(model[[part]]), 1)
+      model[[part]][k] <- if (part == "variables") "x" else model[[part]][k] + 1L
+      model
+    })
+  }
+  for (nonsense in list(NULL, 1, list(), list(NULL), sum)) expect_damaged(function(model) nonsense)
+  newer <- with_model(potential, function(model) replace(model, "version", 2L))
+  expect_error(newer(1:2, 3), "format version 2.*newer thermalfuncs")
+  expect_error(print(newer), "format version 2")
+})
+
+test_that("a model whose checksum hides its damage is still no crash", {
+  potential <- dressed_singlet("arnold-espinosa")
+  for (part in c("steps", "outputs", "shapes")) {
+    # Adding k, -2k and k to three neighbours leaves both of Fletcher's sums as they were.
+    forged <- with_model(potential, function(model) {
+      model[[part]][4:6] <- model[[part]][4:6] + c(1L, -2L, 1L) * 100000L
+      model
+    })
+    expect_error(forged(1:2, 3, TRUE), "damaged: its parts do not fit")
+  }
+})
