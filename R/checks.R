@@ -35,7 +35,16 @@ match_fields <- function(argument, count, names, fields) {
   named <- if (is.null(names)) fields else ifelse(nzchar(names), names, fields)
   places <- match(fields, named)
   if (anyNA(places)) {
-    stop_with("The names of `%s` must be the fields %s, not %s.", argument, quoted(fields), quoted(names))
+    stop_with(
+      "The names of `%s` must be the fields %s, not %s.", argument, quoted(fields), quoted(names)
+    )
   }
   places
+}
+
+# The names of a point's fields, or stand-ins for them.
+field_labels <- function(phi) {
+  stand_ins <- if (length(phi) == 1) "phi" else paste0("phi", seq_along(phi))
+  given <- if (is.null(names(phi))) stand_ins else names(phi)
+  make.unique(ifelse(is.na(given) | !nzchar(given), stand_ins, given))
 }

@@ -48,3 +48,27 @@ warn_inaccurate <- function(missed, total, argument, first, advice) {
     missed = missed, first = first, class = "thermalfuncs_accuracy_warning", call = sys.call(-1)
   ))
 }
+
+# `errors` are estimates of relative errors, by name. They are good to about a factor of 2.
+warn_of_rounding <- function(errors, limits, probe, call) {
+  missed <- is.na(errors) | errors > limits / 2
+  if (!any(missed)) {
+    return(invisible())
+  }
+  text <- sprintf(
+    "Rounding in `potential` limits the relative accuracy of %s. %s",
+    toString(sprintf("the %s to about %.0e", chartr("_", " ", names(errors)), errors)[missed]),
+    if (probe$is_exact) {
+      "Its terms nearly cancel there, as at a very weak transition or the end of a phase."
+    } else {
+      paste(
+        "If a large term such as T^4 drowns the dependence on the fields, leave it out with",
+        "`subtract_massless = TRUE` in thermal_potential(), or use effective_potential()."
+      )
+    }
+  )
+  warning(warningCondition(
+    text,
+    errors = errors, class = "thermalfuncs_accuracy_warning", call = call
+  ))
+}

@@ -78,7 +78,9 @@ next_order <- function(call) {
   options <- as.list(match.call(J_B, call))[-1]
   options$ysq <- NULL
   # The others change what is computed: "approx" at order 1 is not the slope of "approx" at order 0.
-  carried <- c("method", "derivative", "abs_error", "rel_error", "max_n", "part", "subtract_massless")
+  carried <- c(
+    "method", "derivative", "abs_error", "rel_error", "max_n", "part", "subtract_massless"
+  )
   others <- setdiff(names(options), carried)
   if (length(others) > 0) {
     refuse_rule(call, sprintf("the option `%s` does not carry over to a derivative", others[1]))

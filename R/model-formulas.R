@@ -43,7 +43,9 @@ fix_parameters <- function(x, variables, where) {
     return(as.double(x))
   }
   if (!is_formula(x)) {
-    stop_with("%s must be a finite number or a one-sided formula, not %s.", capitalised(where), describe(x))
+    stop_with(
+      "%s must be a finite number or a one-sided formula, not %s.", capitalised(where), describe(x)
+    )
   }
   scope <- list(
     variables = variables, where = where,

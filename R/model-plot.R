@@ -33,8 +33,7 @@ plot.thermalfuncs_potential <- function(x, temperature, along, from = 0, to, n =
   if (missing(along)) {
     along <- if (missing(to)) utils::head(fields, 2)
   } else {
-    known <- is.character(along) && all(along %in% fields) && !anyDuplicated(along)
-    require_that(known && length(along) %in% 1:2, "along", along, paste("one or two of", quoted(fields)))
+    check_along(along, fields)
   }
   from <- plot_point(from, "from", stats::setNames(numeric(length(fields)), fields))
   coldest <- if (missing(temperature)) 0 else min(temperature)
@@ -54,13 +53,23 @@ plot.thermalfuncs_potential <- function(x, temperature, along, from = 0, to, n =
   invisible(x)
 }
 
+check_along <- function(along, fields) {
+  require_that(
+    is.character(along) && length(along) %in% 1:2 && all(along %in% fields) &&
+      !anyDuplicated(along),
+    "along", along, paste("one or two of", quoted(fields))
+  )
+}
+
 plot_point <- function(x, name, default) {
   fits <- if (is.null(names(x))) {
     length(x) %in% c(1, length(default))
   } else {
     all(names(x) %in% names(default)) && !anyDuplicated(names(x))
   }
-  require_that(is_finite_numbers(x) && fits, name, x, paste("finite values of", quoted(names(default))))
+  require_that(
+    is_finite_numbers(x) && fits, name, x, paste("finite values of", quoted(names(default)))
+  )
   replace(default, if (is.null(names(x))) TRUE else names(x), x)
 }
 
@@ -86,8 +95,8 @@ draw_line <- function(potential, temperature, from, to, n, ...) {
   line <- sprintf("(%s) from (%s) to (%s)", toString(names(from)), ends[1], ends[2])
   colours <- grDevices::hcl.colors(max(2, length(temperature)), "Zissou 1")
   style <- draw_with(graphics::matplot, list(...), list(
-    x = if (length(moving) == 1) points[, moving] else share, y = depth, type = "l", lty = 1, lwd = 2,
-    col = colours[rank(temperature, ties.method = "first")], ylab = quote(Delta * V),
+    x = if (length(moving) == 1) points[, moving] else share, y = depth, type = "l", lty = 1,
+    lwd = 2, col = colours[rank(temperature, ties.method = "first")], ylab = quote(Delta * V),
     xlab = if (length(moving) == 1) names(moving) else line
   ))
   graphics::abline(h = 0, col = "grey")

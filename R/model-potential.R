@@ -60,7 +60,8 @@
 #' @param resummation `"none"`, `"parwani"` or `"arnold-espinosa"`.
 #' @return A function of class `thermalfuncs_potential`, with methods for `print()` and
 #'   [plot()][plot.thermalfuncs_potential].
-#' @seealso [critical_temperature()], and `vignette("phase-transition")` for a model with two fields.
+#' @seealso [critical_temperature()], [trace_phase()], and `vignette("phase-transition")` for a
+#'   model with two fields.
 #' @examples
 #' g <- 0.65
 #' yt <- 0.99
@@ -118,9 +119,12 @@ effective_potential <- function(tree, fields, species = list(), scale, resummati
 # The function's environment holds the model alone.
 potential_of <- function(model) {
   force(model)
-  structure(class = c("thermalfuncs_potential", "function"), function(phi, temperature, derivatives = FALSE) {
-    evaluate_model(model, phi, temperature, derivatives)
-  })
+  structure(
+    function(phi, temperature, derivatives = FALSE) {
+      evaluate_model(model, phi, temperature, derivatives)
+    },
+    class = c("thermalfuncs_potential", "function")
+  )
 }
 
 # Saved models call this, so its name and arguments are fixed for good. src/r/model_store.c has the
@@ -136,7 +140,8 @@ is_model <- function(x) {
 # The stored model, once a call with no points has found it whole.
 model_of <- function(potential) {
   model <- environment(potential)$model
-  evaluate_model(model, matrix(0, 0, max(0, length(if (is.list(model)) model$variables) - 1)), 0, FALSE)
+  variables <- if (is.list(model)) model$variables
+  evaluate_model(model, matrix(0, 0, max(0, length(variables) - 1)), 0, FALSE)
   model
 }
 
@@ -169,7 +174,10 @@ named_species <- function(species) {
   names(species) <- ifelse(is.na(given) | !nzchar(given), seq_along(species), given)
   for (k in seq_along(species)) {
     if (!inherits(species[[k]], "thermalfuncs_species")) {
-      stop_with("Species `%s` must be made by species(), not be %s.", names(species)[k], describe(species[[k]]))
+      stop_with(
+        "Species `%s` must be made by species(), not be %s.",
+        names(species)[k], describe(species[[k]])
+      )
     }
   }
   species
@@ -183,7 +191,9 @@ field_places <- function(count, names, variables) {
 # With one field a vector's names label its points, unless they look like one point of more fields.
 check_point_names <- function(names, variables) {
   is_field <- names %in% variables[1]
-  if (any(is_field) && !all(is_field | !nzchar(names))) field_places(length(names), names, variables)
+  if (any(is_field) && !all(is_field | !nzchar(names))) {
+    field_places(length(names), names, variables)
+  }
 }
 
 #' @export

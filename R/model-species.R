@@ -109,14 +109,18 @@ mass_matrix <- function(x, size, tree, variables, where) {
     entries <- diagonal_matrix(x, size, variables, where)
   }
   if (!is.null(size) && nrow(entries) != size) {
-    stop_with("%s must be %d x %d like its `msq`, not %4$d x %4$d.", where, size, size, nrow(entries))
+    stop_with("%s must be %2$d x %2$d like its `msq`, not %3$d x %3$d.", where, size, nrow(entries))
   }
   entries
 }
 
+is_plain_vector <- function(x) {
+  (is.list(x) || is.numeric(x)) && !is.object(x) && length(x) > 0
+}
+
 diagonal_matrix <- function(x, size, variables, where) {
-  is_vector <- (is.list(x) || is.numeric(x)) && !is.object(x) && length(x) > 0
-  if (!is_formula(x) && !is_finite_number(x) && !(is_vector && (length(x) == 1 || !is.null(size)))) {
+  is_vector <- is_plain_vector(x) && (length(x) == 1 || !is.null(size))
+  if (!any(is_formula(x), is_finite_number(x), is_vector)) {
     stop_with(
       "%s must be a finite number, a one-sided formula, a matrix of these or \"hessian\", not %s.",
       where, describe(x)
@@ -140,7 +144,9 @@ symmetric_matrix <- function(x, variables, where) {
     i <- (k - 1) %% nrow(x) + 1
     j <- (k - 1) %/% nrow(x) + 1
     if (!is_same_function(entries[[i, j]], entries[[j, i]], variables)) {
-      stop_with("%s must be symmetric, but entries [%2$d, %3$d] and [%3$d, %2$d] differ.", where, i, j)
+      stop_with(
+        "%s must be symmetric, but entries [%2$d, %3$d] and [%3$d, %2$d] differ.", where, i, j
+      )
     }
   }
   entries

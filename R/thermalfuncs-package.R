@@ -4,6 +4,7 @@
 #' * [effective_potential()] and [species()]: a model from formulas, with exact derivatives.
 #' * [thermodynamics()]: pressure, entropy, energy and sound speed of a free gas.
 #' * [critical_temperature()]: where two phases of a potential are degenerate.
+#' * [trace_phase()]: the fields and the equation of state of a phase, against temperature.
 #' * [hurwitz_zeta()] and [polylog()]: the special functions behind the asymptotic formulas.
 #'
 #' @section Threads:

@@ -112,5 +112,6 @@ optimize(V, c(100, 400), temperature = 120)
 plot(V, temperature = c(0, 100, 150, 200))
 }
 \seealso{
-\code{\link[=critical_temperature]{critical_temperature()}}, and \code{vignette("phase-transition")} for a model with two fields.
+\code{\link[=critical_temperature]{critical_temperature()}}, \code{\link[=trace_phase]{trace_phase()}}, and \code{vignette("phase-transition")} for a
+model with two fields.
 }

@@ -16,6 +16,7 @@ Computes the bosonic and fermionic thermal functions of finite-temperature field
 \item \code{\link[=effective_potential]{effective_potential()}} and \code{\link[=species]{species()}}: a model from formulas, with exact derivatives.
 \item \code{\link[=thermodynamics]{thermodynamics()}}: pressure, entropy, energy and sound speed of a free gas.
 \item \code{\link[=critical_temperature]{critical_temperature()}}: where two phases of a potential are degenerate.
+\item \code{\link[=trace_phase]{trace_phase()}}: the fields and the equation of state of a phase, against temperature.
 \item \code{\link[=hurwitz_zeta]{hurwitz_zeta()}} and \code{\link[=polylog]{polylog()}}: the special functions behind the asymptotic formulas.
 }
 }

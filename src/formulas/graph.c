@@ -79,8 +79,10 @@ static int simpler_power(graph *g, int base, int exponent) {
   double p = is_constant(g, exponent) ? g->nodes[exponent].value : NAN;
   if (inner.op == OP_ABS && fmod(p, 2) == 0)
     return binary_node(g, OP_POWER, inner.left, exponent);
-  if (inner.op == OP_SQRT && !isnan(p) && fmod(p, 2) != 0)
-    return binary_node(g, OP_POWER, inner.left, constant_node(g, p / 2));
+  bool is_power = inner.op == OP_POWER && is_constant(g, inner.right);
+  double q = inner.op == OP_SQRT ? 0.5 : (is_power ? g->nodes[inner.right].value : 1);
+  if (q != floor(q) && !isnan(p)) // so the inner base is not negative
+    return binary_node(g, OP_POWER, inner.left, constant_node(g, p * q));
   return -1;
 }
 
@@ -91,6 +93,7 @@ static int simpler(graph *g, operation op, int left, int right) {
   case OP_ADD: return left == ZERO_NODE ? right : -1;
   case OP_SUBTRACT: return right == ZERO_NODE ? left : (left == right ? ZERO_NODE : -1);
   case OP_DIVIDE: return left == ZERO_NODE || right == ONE_NODE ? left : -1;
+  case OP_ABS: return inner.op == OP_SQRT || inner.op == OP_ABS ? left : -1;
   case OP_POWER: return simpler_power(g, left, right);
   case OP_MULTIPLY:
     if (left <= ONE_NODE)

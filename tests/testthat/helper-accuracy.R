@@ -106,3 +106,22 @@ set_variables <- function(values) {
     if (is.na(values[[name]])) Sys.unsetenv(name) else do.call(Sys.setenv, as.list(values[name]))
   }
 }
+
+expect_refusal <- function(expr, reason, pattern) {
+  error <- testthat::expect_error(expr, pattern, class = "thermalfuncs_no_transition")
+  testthat::expect_identical(error$reason, reason)
+  invisible(error)
+}
+
+# How many panels a plot has, and how many sets of lines or points.
+count_drawn <- function(expr) {
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  grDevices::dev.control("enable")
+  force(expr)
+  routines <- vapply(grDevices::recordPlot()[[1]], function(step) {
+    routine <- step[[2]][[1]]
+    if (inherits(routine, "NativeSymbolInfo")) routine$name else ""
+  }, "")
+  c(panels = sum(routines == "C_plot_new"), curves = sum(routines == "C_plotXY"))
+}

@@ -1,5 +1,5 @@
-# Two published models. Their exact values come from tools/reference/oracle.py and Newton's method
-# at 45 digits.
+# Two published models, and a toy. The exact exact values come from tools/reference/oracle.py and
+# Newton's method at 45 digits.
 
 eigenvalues_2x2 <- function(a, b, off) (a + b) / 2 + c(1, -1) * sqrt((a - b)^2 / 4 + off^2)
 
@@ -34,9 +34,14 @@ singlet_model <- function(phi, temperature) {
     thermal_potential(msq, temperature, dof, fermion)
 }
 
+# Tc^2 = 3500, where the minima are 0 and 50. The second ends at T^2 = 3812.5.
+cubic <- function(phi, temperature) (0.1 * temperature^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4
+
 # nolint start: T_and_F_symbol_linter, object_usage_linter.
 
-# The first of those again, from formulas.
+cubic_model <- effective_potential(~ (0.1 * T^2 - 100) * h^2 - 10 * h^3 + 0.1 * h^4, "h")
+
+# The two scalars again, from formulas.
 two_scalars_from_formulas <- function() {
   lambda <- c(120, 50)^2 / (2 * 246^2)
   effective_potential(
@@ -45,7 +50,7 @@ two_scalars_from_formulas <- function() {
   )
 }
 
-# The second, with thermal masses and the light species. tools/reference/singlet.py has it too.
+# The singlet model, with thermal masses and the light species, as in tools/reference/singlet.py.
 # All that has the dimension of a mass is in units of 1/unit GeV.
 dressed_singlet <- function(resummation, portal = 0.9, unit = 1) {
   v <- 246 * unit

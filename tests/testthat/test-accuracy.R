@@ -23,7 +23,9 @@ for (file in c("values.csv", "edges.csv.xz")) {
     each_path_and_function(orders = 0, function(fun, d, column) {
       computed <- fun(ysq, subtract_massless = TRUE)
       relative_to_minus_one <- ifelse(ysq < -1, ysq, 1)
-      error <- reference_error(computed, reference, paste0(column, "_sub"), 0, relative_to_minus_one)
+      error <- reference_error(
+        computed, reference, paste0(column, "_sub"), 0, relative_to_minus_one
+      )
       expect_within(error, 2, ysq, column)
     })
   })

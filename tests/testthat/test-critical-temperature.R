@@ -1,10 +1,3 @@
-cubic <- function(phi, temperature) (0.1 * temperature^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4
-
-expect_refusal <- function(expr, reason, pattern) {
-  error <- testthat::expect_error(expr, pattern, class = "thermalfuncs_no_transition")
-  testthat::expect_identical(error$reason, reason)
-}
-
 test_that("the two-scalar model has its critical temperature", {
   for (interval in list(c(100, 120), c(80, 130), c(0, 300))) {
     found <- critical_temperature(two_scalars, c(250, 300), c(220, -150), interval)
@@ -20,6 +13,23 @@ test_that("the singlet model has its critical temperature", {
     expect_lt(abs(found$temperature - 108.2156798171), 1e-8)
     expect_within(abs(c(found$phase1, found$phase2) - c(177.1625985, 0, 0, 102.5364380)), 1e-4)
     expect_named(found$phase2, c("h", "s"))
+  }
+})
+
+test_that("the dressed singlet model has its transition in each scheme", {
+  reference <- read_reference("singlet.csv")
+  for (scheme in schemes) {
+    exact <- subset(reference, resummation == scheme & quantity == "latent_heat")
+    expected <- c(exact[["T"]][1], exact$h[1], exact$s[2], exact$value[1])
+    model <- dressed_singlet(scheme)
+    potentials <- c(model, function(phi, t) model(phi, t))
+    limits <- list(1e-11, c(1e-8, 1e-5, 1e-5, 1e-4))
+    for (k in 1:2) {
+      found <- expect_silent(critical_temperature(potentials[[k]], c(246, 0), c(0, 100), c(0, 300)))
+      computed <- c(found$temperature, found$phase1[1], found$phase2[2], found$latent_heat)
+      expect_within(abs(computed / expected - 1) / limits[[k]], 1)
+      expect_within(abs(c(found$phase1[2], found$phase2[1])), 0)
+    }
   }
 })
 
@@ -44,6 +54,15 @@ test_that("units, a large constant and flat directions do not matter", {
   radial <- function(phi, temperature) cubic(sqrt(sum(phi^2)), temperature)
   found <- critical_temperature(radial, c(0, 0, 0), c(30, 40, 10), c(40, 70))
   expect_relative(found$temperature, sqrt(3500), 1e-11)
+})
+
+test_that("units at the edge of the doubles give the answer, or a clear error", {
+  for (unit in c(1e-290, 1e290)) {
+    found <- critical_temperature(function(phi, t) unit * cubic(phi, t), 0, 60, c(0, 100))
+    expect_relative(found$temperature, sqrt(3500), 1e-10)
+  }
+  tiny <- function(phi, t) cubic(phi * 1e200, t)
+  expect_error(critical_temperature(tiny, 0, 6e-199, c(0, 100)), "choose other units")
 })
 
 test_that("a weak transition is found in a wide interval", {
@@ -84,9 +103,43 @@ test_that("a jump is not taken for a crossing", {
   expect_refusal(critical_temperature(stepped, -1, 1, 1:2), "no_crossing", "jump")
 })
 
-test_that("the result prints", {
-  found <- critical_temperature(cubic, 0, 50, c(40, 60))
-  expect_output(expect_invisible(print(found)), "temperature: 59.1608\n.*1750000.*phase2 +50$")
+test_that("a refusal has the temperature of the phase's end", {
+  for (potential in c(cubic, cubic_model)) {
+    spinodal <- expect_refusal(critical_temperature(potential, 0, 50, c(60, 80)), "vanished", "")
+    expect_relative(spinodal$temperature, sqrt(3812.5), 1e-6)
+    apart <- expect_refusal(critical_temperature(potential, 0, 50, c(40, 55)), "no_crossing", "")
+    expect_identical(apart$temperature, NA_real_)
+  }
+})
+
+test_that("further arguments go to the potential", {
+  with_options <- function(phi, temperature, ..., e) cubic(phi, temperature) + (10 - e) * phi^3
+  found <- critical_temperature(with_options, 0, 20, c(0, 100), quote(unused), e = 4)
+  expect_relative(found$temperature, sqrt(1000 + 25 * 4^2), 1e-10)
+  expect_error(critical_temperature(cubic_model, 0, 50, c(0, 100), e = 4), "no arguments in `...`")
+})
+
+test_that("a search ends, and can be interrupted", {
+  set.seed(1)
+  hopeless <- c(
+    function(phi, t) runif(1), function(phi, t) sin(1e9 * phi * t), function(phi, t) 0,
+    function(phi, t) exp(-phi), function(phi, t) (phi^2 - 1)^2 + sin(1e3 * t) * phi^2 / 2
+  )
+  for (potential in hopeless) {
+    calls <- 0
+    counted <- function(phi, t) {
+      calls <<- calls + 1
+      potential(phi, t)
+    }
+    expect_error(critical_temperature(counted, -1, 1, 1:2))
+    expect_lt(calls, 2e5)
+  }
+  slow <- function(phi, t) cubic(phi, t) + 0 * sum(runif(1e6))
+  expect_error({
+    setTimeLimit(elapsed = 0.3, transient = TRUE)
+    critical_temperature(slow, 0, 50, c(0, 100))
+  }, "time limit")
+  setTimeLimit()
 })
 
 test_that("bad arguments are named", {

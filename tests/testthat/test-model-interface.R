@@ -44,7 +44,8 @@ test_that("a model goes into R's own tools", {
   well <- effective_potential(~ (h^2 - 9 + T^2)^2, "h")
   expect_identical(well(1:3, 2), c(16, 1, 16))
   expect_equal(optimize(well, c(1, 5), temperature = 0, tol = 1e-9)$minimum, 3)
-  expect_equal(optim(c(h = 200, s = 5), singlet, temperature = 100)$par[["h"]], 205.286, tolerance = 0.01)
+  found <- optim(c(h = 200, s = 5), singlet, temperature = 100)
+  expect_equal(found$par[["h"]], 205.286, tolerance = 0.01)
   pdf(NULL)
   on.exit(dev.off())
   expect_identical(curve(well(x, 0), 0, 3, n = 2)$y, c(81, 0))
@@ -84,13 +85,15 @@ test_that("the forms of a mass agree with the sums by hand", {
 })
 
 test_that("a bad species is named, with the cause", {
-  build <- function(...) effective_potential(~ h^2, "h", list(species(1, 1), odd = species(..., dof = 1)), 1)
+  build <- function(...) {
+    effective_potential(~ h^2, "h", list(species(1, 1), odd = species(..., dof = 1)), 1)
+  }
   pair <- 1:2
   nothing <- NA_real_
   exp <- function(x) x
   expect_error(build(~ g * h), "`msq` of species `odd`, `g` is unknown")
   expect_error(build(~ h, thermal_msq = ~ k * T), "`thermal_msq` of species `odd`, `k` is unknown")
-  expect_error(build(~ pair * h), "species `odd`, `pair` must be one finite number, not c\\(1, 2\\)")
+  expect_error(build(~ pair * h), "`odd`, `pair` must be one finite number, not c\\(1, 2\\)")
   expect_error(build(~ nothing * h), "species `odd`, `nothing` must be one finite number, not NA")
   expect_error(build(~ beta * h), "species `odd`, `beta` must be one finite number, not a function")
   expect_error(build(~ log(-1) * h), "species `odd`, `log\\(-1\\)` must be one finite number")
@@ -100,7 +103,7 @@ test_that("a bad species is named, with the cause", {
   }
   expect_error(build(matrix(0, 2, 3)), "species `odd` must be a square matrix.* not 2 x 3")
   for (entries in list(1:4, c(1, ~ h, ~ abs(h), 1), c(1, ~ h, ~ h + 1e-9 * T, 1))) {
-    expect_error(build(matrix(entries, 2)), "species `odd` must be symmetric, but entries \\[2, 1\\]")
+    expect_error(build(matrix(entries, 2)), "`odd` must be symmetric, but entries \\[2, 1\\]")
   }
   expect_error(build(matrix(list(1, 0, 0, "h"), 2)), "Entry \\[2, 2\\] of `msq` of species `odd`")
   expect_error(build(diag(2), thermal_msq = 1:3), "species `odd` must be 2 x 2 .* not 3 x 3")

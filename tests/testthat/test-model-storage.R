@@ -9,7 +9,8 @@ test_that("a model saved in format 1 opens, with the values of the reference", {
   reference <- read_reference("singlet.csv")
   rows <- reference[reference$resummation == "arnold-espinosa" & reference$h == 110, ]
   listing <- c("V", paste0("V_", c("h", "s", "T", "hh", "hs", "hT", "ss", "sT", "TT")))
-  expect_relative(jet_at(saved$singlet, c(110, 130, 100)), rows$value[match(listing, rows$quantity)], 1e-13)
+  expected <- rows$value[match(listing, rows$quantity)]
+  expect_relative(jet_at(saved$singlet, c(110, 130, 100)), expected, 1e-13)
   expect_output(print(saved$singlet), "goldstones")
   # This one has every operation, whose numbers must never change.
   exact <- attr(eval(deriv(saved$formula, "h"), list(h = 0.3)), "gradient")
@@ -26,12 +27,15 @@ test_that("a model holds nothing of the workspace, and works in a new process", 
   on.exit(unlink(file))
   saveRDS(potential, file)
   printed <- run_in_new_r(cat(sprintf("%a", readRDS(Sys.getenv("MODEL"))(3, 2))), c(MODEL = file))
-  expect_relative(as.double(printed), 18 + coleman_weinberg(18, 1, 1) + thermal_potential(18, 2, 1), 1e-15)
+  expected <- 18 + coleman_weinberg(18, 1, 1) + thermal_potential(18, 2, 1)
+  expect_relative(as.double(printed), expected, 1e-15)
 })
 
 test_that("a damaged or newer model is an error", {
   potential <- dressed_singlet("arnold-espinosa")
-  expect_damaged <- function(change) expect_error(with_model(potential, change)(1:2, 3, TRUE), "damaged")
+  expect_damaged <- function(change) {
+    expect_error(with_model(potential, change)(1:2, 3, TRUE), "damaged")
+  }
   set.seed(4)
   for (part in setdiff(names(environment(potential)$model), c("version", "about"))) {
     expect_damaged(function(model) replace(model, part, NULL))

@@ -56,7 +56,8 @@ test_that("random models turn with their fields, and scale with their unit", {
     turn <- qr.Q(qr(matrix(rnorm(count^2), count)))
     names <- paste0("x", seq_len(count))
     old_fields <- lapply(stats::setNames(seq_len(count), letters[seq_len(count)]), function(i) {
-      Reduce(function(sum, j) bquote(.(sum) + .(turn[i, j]) * .(as.name(names[j]))), seq_len(count), 0)
+      add <- function(sum, j) bquote(.(sum) + .(turn[i, j]) * .(as.name(names[j])))
+      Reduce(add, seq_len(count), 0)
     })
     unit <- 10^runif(1, -30, 30)
     value <- listed_model(listed[k, ], old_fields, names, unit)(
@@ -65,7 +66,8 @@ test_that("random models turn with their fields, and scale with their unit", {
     back <- diag(count + 1)
     back[seq_len(count), seq_len(count)] <- turn
     hessian <- back %*% attr(value, "hessian")[1, , ] %*% t(back) / unit^2
-    jet <- c(value / unit^4, back %*% attr(value, "gradient")[1, ] / unit^3, hessian[lower.tri(hessian, TRUE)])
+    gradient <- back %*% attr(value, "gradient")[1, ] / unit^3
+    jet <- c(value / unit^4, gradient, hessian[lower.tri(hessian, TRUE)])
     exact <- listed_numbers(listed$jet[k])
     expect_within(abs(jet - exact), 1e-11 * max(abs(exact)), label = paste("row", k))
   }
@@ -102,7 +104,8 @@ test_that("the slopes in the fields outlive the overflow of T^4", {
 test_that("every function has the derivatives that stats::D() gives it", {
   calls <- c(
     lapply(c(
-      "sqrt", "exp", "expm1", "log", "log1p", "log2", "log10", "sin", "cos", "tan", "sinpi", "cospi",
+      "sqrt", "exp", "expm1", "log", "log1p", "log2", "log10", "sin", "cos", "tan",
+      "sinpi", "cospi",
       "tanpi", "asin", "acos", "atan", "sinh", "cosh", "tanh", "gamma", "lgamma", "digamma",
       "trigamma", "factorial", "pnorm", "dnorm"
     ), function(name) call(name, quote(h * T / 2 + 0.1))),
@@ -115,7 +118,8 @@ test_that("every function has the derivatives that stats::D() gives it", {
     slopes <- list(D(formula, "h"), D(formula, "T"))
     exact <- c(formula, slopes, D(slopes[[1]], "h"), D(slopes[[1]], "T"), D(slopes[[2]], "T"))
     potential <- effective_potential(eval(call("~", formula)), "h")
-    expect_relative(jet_at(potential, c(0.7, 1.2)), sapply(exact, eval, list(h = 0.7, T = 1.2)), 1e-12)
+    expected <- sapply(exact, eval, list(h = 0.7, T = 1.2))
+    expect_relative(jet_at(potential, c(0.7, 1.2)), expected, 1e-12)
   }
   at <- function(formula, h) jet_at(effective_potential(formula, "h"), c(h, 1))[c(1, 2, 4)]
   expect_relative(at(~ log(h, base = 3), 2), c(log(2), 1 / 2, -1 / 4) / log(3), 1e-15)
@@ -134,7 +138,7 @@ test_that("a formula has its limits where it is 0 times infinity", {
   )
   for (formula in flat) expect_identical(expect_silent(at_zero(formula)), numeric(10))
   expect_identical(at_zero(~ T * (h^2 + T^2)^1.5 + exp(-1 / T), 0), numeric(10))
-  for (formula in c(~ abs(h)^2, ~ abs(h) * abs(-h), ~ sqrt(h^2)^2)) {
+  for (formula in c(~ abs(h)^2, ~ abs(h) * abs(-h), ~ sqrt(h^2)^2, ~ abs((h^2)^0.5)^2)) {
     expect_within(abs(expect_silent(at_zero(formula)) - 2 * (1:10 == 5)), 1e-14)
   }
   expect_identical(at_zero(~ h^2 * log(h^2))[c(1, 2, 5)], c(0, 0, -Inf))

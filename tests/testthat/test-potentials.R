@@ -36,7 +36,7 @@ test_that("`subtract_massless` keeps the digits that the T^4 term drowns", {
   expect_relative(sapply(0:2, less, msq = 1e-200, t = 1e100), c(1, 2e-100, 2e-200) / 24, 1e-15)
   expect_relative(less(Inf, 2, 0), 16 * pi^2 / 90, 1e-15)
   for (d in 0:2) expect_identical(less(c(-1, 0, 1e-300, 1), 0, d), 0)
-  expect_error(thermal_potential(1, 1, 1, subtract_massless = 1), "`subtract_massless` must be TRUE")
+  expect_error(thermal_potential(1, 1, 1, subtract_massless = 1), "`subtract_massless` must be")
 })
 
 test_that("the T-derivatives are slopes in T", {

@@ -81,6 +81,44 @@ for (i in 1:2000) {
   unless_warned(daisy_potential, list(msq, numbers(species), temperature, 2))
 }
 
+random_formula <- function(depth = 3) {
+  if (depth == 0) return(pick("a", "b", "T", "0", "1", format(runif(1, -3, 3))))
+  sprintf(
+    pick(
+      "(%s + %s)", "(%s * %s)", "(%s * %s^2)", "(%s / %s)", "(%s)^%s", "abs(%s - %s)",
+      "sqrt(%s * %s)", "%s * log(%s)", "exp(-%s / %s)", "gamma(%s) + sin(%s)"
+    ),
+    random_formula(sample.int(depth, 1) - 1), random_formula(depth - 1)
+  )
+}
+
+random_species <- function() {
+  size <- pick(1, 2, 3, sample.int(7, 1))
+  entries <- lapply(paste("~", replicate(size^2, random_formula(2))), stats::as.formula)
+  places <- matrix(seq_len(size^2), size)
+  species(
+    matrix(entries[pmin(places, t(places))], size), pick(0, 1, 3),
+    pick("boson", "fermion", "ghost"), thermal_msq = pick(NULL, entries[[1]])
+  )
+}
+
+for (i in 1:300) {
+  thermalfuncs:::choose_path(sample.int(3, 1))
+  # A part without variables may be no finite number, which is an error.
+  model <- suppressWarnings(try(silent = TRUE, effective_potential(
+    stats::as.formula(paste("~", random_formula())), c("a", "b"),
+    replicate(pick(0, 1, 3), random_species(), FALSE), 2, pick("none", "parwani", "arnold-espinosa")
+  )))
+  if (inherits(model, "try-error")) {
+    stopifnot(grepl("finite number", model))
+    next
+  }
+  rows <- pick(1, 2, sample.int(300, 1))
+  points <- cbind(numbers(rows), pick(0, numbers(rows)))
+  unless_warned(model, list(points, pmin(abs(numbers(rows)), 1e300), TRUE))
+  unless_warned(model, list(c(pick(0, 1), pick(0, 2)), pick(0, 1), pick(TRUE, FALSE)))
+}
+
 for (method in c("quad", "bessel")) {
   setTimeLimit(elapsed = 0.3, transient = TRUE)
   stopped <- try(J_B(rep(c(-5e11, -1e-9), 1e5), method, max_n = 1e6), silent = TRUE)

@@ -1,6 +1,7 @@
 # Every .Call routine, with its warnings and errors, must do the same under gctorture().
 library(thermalfuncs)
 frame <- data.frame(a = 1:2, b = c(-3, 4))
+model <- effective_potential(~ a^2 * abs(b), c("a", "b"), species("hessian", 1), 1)
 calls <- alist(
   J_B(c(a = 1L, b = NA)), J_F(matrix(-2:1, 2), part = "complex", expon.scaled = TRUE), J_B(-Inf),
   J_B(I(c(-50, 2)), "quad"), J_F(-2, "bessel", 2), J_F(c(20, 30), "taylor", max_n = 3),
@@ -8,7 +9,9 @@ calls <- alist(
   J_B(1, derivative = 0.5), hurwitz_zeta(1:3, 2i), polylog(2, c(x = 3L)), hurwitz_zeta(2, 1i, 1),
   thermal_potential(frame, 1:2, 1:2, c(TRUE, FALSE), 2), thermal_potential(1, -1, 1),
   thermal_potential(1, 1, 1, NA), thermodynamics(frame, 1L, 1L),
-  coleman_weinberg(frame, 1L, 1L, TRUE, 1L), daisy_potential(frame, frame + 1, 1L, 1L)
+  coleman_weinberg(frame, 1L, 1L, TRUE, 1L), daisy_potential(frame, frame + 1, 1L, 1L),
+  thermal_potential(frame, 1, c(b = 1, a = 2)), model(frame[2:1], 1:2, TRUE), model(1:3, 1),
+  model(c(b = 0L, a = 0L), 0, TRUE), effective_potential(~ a^2, "a", species("hessian", 1), 1)(1, 1)
 )
 outcome <- function(call, torture) {
   on.exit(gctorture(FALSE))

@@ -1,0 +1,118 @@
+#' Critical temperature of a first-order transition
+#'
+#' Follows two minima of a potential in temperature, and finds where they are equally deep.
+#'
+#' Each guess is taken downhill at the temperature that suits it best, and its minimum is followed
+#' from there as by [trace_phase()]. So the guesses may be rough, and need not be minima at the same
+#' temperature. If they are two minima near a crossing, that crossing is found, however wide
+#' `interval` is. If the phases cross twice, narrow `interval` to choose. Other phases are not
+#' looked for, and may be deeper.
+#'
+#' The fields may have any units and sizes. One that the potential does not depend on stays at its
+#' guess, and on an orbit of minima any point may be returned. A result has been checked to be two
+#' distinct minima, each stationary and stable, and equally deep.
+#'
+#' @section Accuracy:
+#' | `potential` | Temperature | Fields | Latent heat |
+#' |:--|:--|:--|:--|
+#' | A model | 1e-11 | 1e-11 | 1e-11 |
+#' | A plain function | 1e-8 | 1e-5 | 1e-4 |
+#'
+#' These are relative errors, and a field's is relative to its larger value in the two phases. If
+#' rounding may forbid them, there is a warning of class `thermalfuncs_accuracy_warning`, whose
+#' field `errors` has the estimates. The usual cause is a weak transition beside a large \eqn{T^4}
+#' term: use a model, or `subtract_massless` in [thermal_potential()].
+#'
+#' A plain function is differentiated numerically, so it must be smooth. It is called one or two
+#' thousand times for two fields, and also a little outside `interval`.
+#'
+#' @section The strength:
+#' `alpha` is \eqn{\Delta\theta / \rho}{Delta theta / rho} at the critical temperature. The trace
+#' anomaly is \eqn{\theta = (e - 3p)/4}{theta = (e - 3p)/4}, and the radiation energy is \eqn{\rho =
+#' 3Ts/4}{rho = 3 T s/4} in the high-temperature phase. So `alpha` is the latent heat over
+#' \eqn{3Ts}. It means nothing unless the potential holds all the light species, with their
+#' \eqn{T^4} term. It is `NA` if that entropy is not positive.
+#'
+#' @section When there is no transition:
+#' The error then has class `thermalfuncs_no_transition`, and the fields `reason` and `temperature`:
+#'
+#' | `reason` | Meaning | `temperature` |
+#' |:--|:--|:--|
+#' | `"merged"` | A second-order transition | Where it is, to 1e-4 or better |
+#' | `"merged"` | A crossover | Roughly where the phase is softest |
+#' | `"vanished"` | A phase stops being a minimum before the two cross | Where it does |
+#' | `"vanished"` | A guess leads to no minimum of its own | `NA` |
+#' | `"no_crossing"` | Both exist, but do not change places in `interval` | `NA` |
+#'
+#' @param potential A model from [effective_potential()], or a function `potential(phi,
+#'   temperature)` of a vector of fields and one temperature, which returns one finite number.
+#' @param phase1,phase2 Guesses at the two minima, with an entry for each field. The names of
+#'   `phase1` are passed on to a plain function. For a model, names are matched to its fields.
+#' @param interval The lowest and highest temperatures to search.
+#' @param ... Further arguments of a plain function.
+#' @return A list of class `thermalfuncs_transition`, with the critical `temperature`, the minima
+#'   `phase1` and `phase2` there, the strength `alpha`, and the `latent_heat`: the energy density
+#'   released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. It has
+#'   [methods][plot.thermalfuncs_transition] to print it, plot it and make it a row of a data frame.
+#' @seealso [trace_phase()], `vignette("phase-transition")`
+#' @examples
+#' cubic <- function(phi, t, e = 10) (0.1 * t^2 - 100) * phi^2 - e * phi^3 + 0.1 * phi^4 - 10 * t^4
+#' transition <- critical_temperature(cubic, phase1 = 0, phase2 = 60, interval = c(0, 100))
+#' transition
+#' plot(transition)
+#'
+#' # In a parameter scan, catch the points that have no transition
+#' scan <- lapply(c(0, 5, 10), function(e) {
+#'   tryCatch(
+#'     cbind(e, as.data.frame(critical_temperature(cubic, 0, 60, c(0, 100), e = e))),
+#'     thermalfuncs_no_transition = function(refusal) message(conditionMessage(refusal))
+#'   )
+#' })
+#' do.call(rbind, scan)
+#' @export
+critical_temperature <- function(potential, phase1, phase2, interval, ...) {
+  check_potential(potential)
+  guesses <- read_guesses(potential, phase1, phase2)
+  require_that(
+    is_finite_numbers(interval) && length(interval) == 2 && interval[1] >= 0 && diff(interval) > 0,
+    "interval", interval, "two increasing temperatures, finite and 0 or more"
+  )
+  interval <- as.double(interval)
+  field_names <- names(guesses[[1]])
+  guesses <- lapply(guesses, unname)
+  bound <- function(phi, t) potential(phi, t, ...)
+  probe <- new_probe(bound, potential, ...length(), field_names, guesses)
+
+  outcome <- search_transition(probe, guesses, interval)
+  if (is_refusal(outcome)) raise_refusal(outcome, sys.call())
+  crossing <- solve_crossing(probe, outcome$phases)
+  if (is.null(crossing)) raise_refusal(refuse_indistinct(), sys.call())
+  limits <- if (probe$is_exact) 2e-11 else c(1e-8, 1e-5, 1e-4)
+  warn_of_rounding(crossing$errors, limits, probe, sys.call())
+  structure(class = "thermalfuncs_transition", list(
+    temperature = crossing$temperature,
+    phase1 = stats::setNames(crossing$minima[[1]], field_names),
+    phase2 = stats::setNames(crossing$minima[[2]], field_names),
+    latent_heat = crossing$latent_heat,
+    alpha = crossing$alpha,
+    sketch = sketch_crossing(probe, crossing$phases, interval),
+    version = 2L
+  ))
+}
+
+read_guesses <- function(potential, phase1, phase2) {
+  guesses <- list(read_point(potential, phase1, "phase1"), read_point(potential, phase2, "phase2"))
+  require_that(
+    length(phase2) == length(phase1),
+    "phase2", phase2, sprintf("finite numbers, as many as `phase1` has (%d)", length(phase1))
+  )
+  names <- lapply(guesses, names)
+  require_that(
+    is.null(names[[1]]) || is.null(names[[2]]) || identical(names[[1]], names[[2]]),
+    "names(phase2)", names(phase2), "the names of `phase1` in the same order"
+  )
+  if (all(guesses[[1]] == guesses[[2]])) {
+    stop_with("`phase1` and `phase2` must be different points.")
+  }
+  guesses
+}

@@ -1,0 +1,173 @@
+#' The equation of state of a phase
+#'
+#' Follows one minimum of a potential through a list of temperatures.
+#'
+#' The minimum is the one downhill of `phi` at the first temperature. It is followed by
+#' continuation, in steps of its own choosing, so the temperatures may be far apart. A plain
+#' function's well must not move by much of its width while \eqn{T} changes by 0.01%.
+#'
+#' With \eqn{H} the Hessian in the fields and \eqn{w} the slope of their gradient in \eqn{T}, the
+#' fields move as \eqn{-H^{-1} w}{-H^-1 w}. The sound speed includes that response:
+#' \deqn{c_s^2 = \frac{s}{T \, ds/dT}, \qquad \frac{ds}{dT} = -\partial_T^2 V + w^T H^{-1} w.}{c_s^2
+#' = s / (T ds/dT), ds/dT = -d2V/dT2 + w' H^-1 w.}
+#' The potential must hold all the light species for these to be those of the plasma.
+#'
+#' A model gives about 11 digits. A plain function gives 6, or a warning of class
+#' `thermalfuncs_accuracy_warning`, as at low temperature where the vacuum energy drowns the rest.
+#'
+#' @section The end of a phase:
+#' A phase ends where it stops being a minimum, and all later rows are `NA` but for their
+#' temperature. `attr(result, "end")` is a data frame with no row if the phase lasts, and else with
+#' the `temperature` of its end and the `reason`:
+#'
+#' * `"vanished"`: the fields would fall to another minimum, as at a spinodal.
+#' * `"merged"`: it joins another phase continuously, in a second-order transition.
+#'
+#' `print()` shows it, and `plot()` marks it. `rbind()` keeps the ends of all its parts.
+#'
+#' One jump is not an end. Where a boson's squared mass passes through 0, a one-loop potential has a
+#' cusp in its curvature, and the minimum skips a little way across it within the same well.
+#'
+#' @inheritParams critical_temperature
+#' @param phi A guess at the minimum, with an entry for each field.
+#' @param temperature One or more temperatures, 0 or more, rising or falling.
+#' @param ... Further arguments of a plain function. For `plot()`, those of [graphics::matplot()].
+#' @param x A result of `trace_phase()`, or several joined by `rbind()`.
+#' @param which The names of the columns to draw, a panel each.
+#' @return A data frame of class `thermalfuncs_phase`, with these columns:
+#'
+#' | Column | Meaning |
+#' |:--|:--|
+#' | `temperature` | \eqn{T} |
+#' | One for each field | The minimum |
+#' | `pressure` | \eqn{p = -V} |
+#' | `entropy` | The density \eqn{s = dp/dT} |
+#' | `energy` | The density \eqn{e = T s - p} |
+#' | `sound_speed_sq` | \eqn{dp/de}, or `NaN` where that is 0/0, as at \eqn{T = 0} |
+#' @seealso [critical_temperature()]; [thermodynamics()] for a gas with fixed masses.
+#' @examples
+#' V <- effective_potential(~ (0.1 * T^2 - 100) * h^2 - 10 * h^3 + 0.1 * h^4 - 10 * T^4, "h")
+#' broken <- trace_phase(V, 80, c(40, 50, 60, 70))
+#' broken
+#' plot(rbind(trace_phase(V, 80, seq(40, 70, 0.1)), trace_phase(V, 0, 70:20)))
+#' @export
+trace_phase <- function(potential, phi, temperature, ...) {
+  check_potential(potential)
+  phi <- read_point(potential, phi, "phi")
+  require_that(
+    is_finite_numbers(temperature) && all(temperature >= 0),
+    "temperature", temperature, "one or more temperatures, finite and 0 or more"
+  )
+  temperature <- as.double(temperature) + 0 # + 0 mends -0
+  bound <- function(phi, t) potential(phi, t, ...)
+  probe <- new_probe(bound, potential, ...length(), names(phi), list(unname(phi)))
+  phase <- first_phase(probe, unname(phi), temperature[1])
+  rows <- matrix(NA_real_, length(temperature), length(phi) + 4)
+  errors <- c(fields = 0, entropy = 0, sound_speed = 0)
+  end <- list(temperature = numeric(), reason = character())
+  for (k in seq_along(temperature)) {
+    allow_jets(probe)
+    phase <- follow(probe, phase, temperature[k])
+    if (has_ended(phase)) {
+      end$temperature <- phase[["end"]]$temperature
+      end$reason <- if (phase[["end"]]$is_continuous) "merged" else "vanished"
+      break
+    }
+    row <- equation_of_state(refine(probe, position(phase), phase$t, phase$steps))
+    rows[k, ] <- row$values
+    errors <- pmax(errors, row$errors, na.rm = TRUE)
+  }
+  warn_of_rounding(errors, if (probe$is_exact) 2e-11 else 2e-6, probe, sys.call())
+  names <- make.unique(c(state_columns, field_labels(phi)))
+  columns <- c(list(temperature), asplit(rows, 2))
+  names(columns) <- c(names[1], names[-(1:5)], names[2:5])
+  as_phase(list2DF(lapply(columns, as.vector)), list2DF(end), length(temperature))
+}
+
+state_columns <- c("temperature", "pressure", "entropy", "energy", "sound_speed_sq")
+
+# `parts` are the numbers of rows that came from each call.
+as_phase <- function(frame, end, parts) {
+  structure(frame, class = c("thermalfuncs_phase", "data.frame"), end = end, parts = parts)
+}
+
+first_phase <- function(probe, phi, t) {
+  if (is.na(probe$values(rbind(phi), t))) raise_fault(probe)
+  state <- descend(probe, phi, t)
+  if (is.null(state) || !state$is_stable) {
+    stop_with("No minimum lies downhill of `phi` at temperature %g.", t)
+  }
+  new_phase(state)
+}
+
+equation_of_state <- function(state) {
+  phi <- position(state)
+  entropy <- -(state$slope + sum(state$mixed * state$step)) + 0
+  response <- -sum(state$mixed * state$tangent)
+  capacity <- response - state$bend
+  free <- state$error * !(phi == 0 & state$gradient == 0)
+  entropy_error <- (state$slope_error + sum(abs(state$mixed) * free)) / abs(entropy)
+  capacity_error <- state$bend_error + 2 * sum(abs(state$tangent) * state$mixed_error) +
+    sum(abs(state$tangent) * state$blur)^2
+  list(
+    values = c(
+      phi, -state$depth + 0, entropy, state$t * entropy + state$depth,
+      if (state$t > 0) entropy / (state$t * capacity) else NaN
+    ),
+    errors = c(
+      max(0, (free / abs(phi))[phi != 0]), entropy_error * (state$t > 0),
+      if (state$t > 0) entropy_error + capacity_error / abs(capacity) else 0
+    )
+  )
+}
+
+#' @export
+print.thermalfuncs_phase <- function(x, ...) {
+  NextMethod()
+  end <- attr(x, "end")
+  endings <- c(vanished = "vanishes", merged = "merges with another")
+  writeLines(sprintf("The phase %s at temperature %.7g.", endings[end$reason], end$temperature))
+  invisible(x)
+}
+
+#' @export
+rbind.thermalfuncs_phase <- function(..., deparse.level = 1) { # nolint: object_name_linter.
+  frames <- Filter(is.data.frame, list(...))
+  as_phase(
+    rbind.data.frame(..., deparse.level = deparse.level),
+    do.call(rbind, unname(lapply(frames, attr, "end"))),
+    unlist(lapply(frames, phase_parts), use.names = FALSE)
+  )
+}
+
+# NA once rows have been dropped or added, since the parts are then unknown.
+phase_parts <- function(x) {
+  parts <- attr(x, "parts")
+  if (isTRUE(sum(parts) == nrow(x))) parts else NA
+}
+
+#' @rdname trace_phase
+#' @export
+plot.thermalfuncs_phase <- function(x, which = setdiff(names(x), state_columns[1:4]), ...) {
+  require_that(
+    is.character(which) && length(which) > 0 && all(c("temperature", which) %in% names(x)),
+    "which", which, "names of columns, beside `temperature`"
+  )
+  if (length(which) > 1) {
+    saved <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(which))))
+    on.exit(graphics::par(saved))
+  }
+  parts <- phase_parts(x)
+  part <- if (anyNA(parts)) rep(1, nrow(x)) else rep(seq_along(parts), parts)
+  for (column in which) {
+    curves <- matrix(NA_real_, nrow(x), max(part))
+    curves[cbind(seq_along(part), part)] <- x[[column]]
+    draw_with(graphics::matplot, list(...), list(
+      x = x$temperature, y = curves, type = if (anyNA(parts) || min(parts) == 1) "p" else "l",
+      ylim = if (any(is.finite(curves))) range(curves, finite = TRUE) else 0:1,
+      lty = 1, lwd = 2, pch = 20, col = phase_colours, xlab = "temperature", ylab = column
+    ))
+    graphics::abline(v = attr(x, "end")$temperature, lty = 3)
+  }
+  invisible(x)
+}

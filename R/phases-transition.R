@@ -1,0 +1,92 @@
+#' Methods for a phase transition
+#'
+#' `as.data.frame()` gives one row, for scans. `plot()` draws the fields of both phases and the
+#' difference of their potentials against the temperature, with the critical one marked. It
+#' interpolates between three points: [trace_phase()] gives a wider range, and more digits.
+#'
+#' A result that was saved by version 0.1.0 prints and converts, with `NA` for `alpha`. Its plot has
+#' the critical point alone.
+#'
+#' @param x A result of [critical_temperature()].
+#' @param digits The number of significant digits.
+#' @param row.names,optional As in [as.data.frame()].
+#' @param ... For `plot()`, passed to [graphics::matplot()].
+#' @return `as.data.frame()` gives the columns `temperature`, `latent_heat` and `alpha`, and for a
+#'   field `h` the columns `phase1.h` and `phase2.h`. The others return `x`, invisibly.
+#' @examples
+#' cubic <- function(phi, t) (0.1 * t^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4 - 10 * t^4
+#' transition <- critical_temperature(cubic, c(h = 0), c(h = 60), c(0, 100))
+#' as.data.frame(transition)
+#' plot(transition)
+#' @export
+plot.thermalfuncs_transition <- function(x, ...) {
+  x <- current_transition(x)
+  fields <- field_labels(x$phase1)
+  count <- length(fields)
+  curves <- sketch_curves(x$sketch)
+  saved <- graphics::par(mfrow = c(1, 2))
+  on.exit(graphics::par(saved))
+  mark <- function(heights, colours) {
+    graphics::abline(v = x$temperature, lty = 3)
+    graphics::mtext(quote(italic("T")[c]), at = x$temperature, line = 0.2)
+    graphics::points(rep(x$temperature, length(heights)), heights, pch = 19, col = colours)
+  }
+  values <- curves$values[, seq_len(2 * count), drop = FALSE]
+  style <- draw_with(graphics::matplot, list(...), list(
+    x = curves$temperature, y = values, type = "l", lwd = 2, lty = rep(seq_len(count), 2),
+    col = rep(phase_colours[1:2], each = count), xlab = "temperature", ylab = toString(fields),
+    ylim = range(values) + c(0, min(1, count / 4) * diff(range(values))) # with room for the legend
+  ))
+  mark(c(x$phase1, x$phase2), style$col)
+  labels <- paste0(rep(c("phase1", "phase2"), each = count), if (count > 1) paste(":", fields))
+  draw_legend(labels, style, style$x, values)
+  draw_with(graphics::matplot, list(...), list(
+    x = curves$temperature, y = curves$values[, 2 * count + 1], type = "l", lwd = 2, lty = 1,
+    col = "black", xlab = "temperature", ylab = "V(phase1) - V(phase2)"
+  ))
+  graphics::abline(h = 0, col = "grey")
+  mark(0, "black")
+  invisible(x)
+}
+
+#' @rdname plot.thermalfuncs_transition
+#' @export
+print.thermalfuncs_transition <- function(x, digits = getOption("digits"), ...) {
+  alpha <- current_transition(x)$alpha
+  cat("First-order phase transition\n")
+  cat("Critical temperature: ", format(x$temperature, digits = digits), "\n", sep = "")
+  cat("Latent heat:          ", format(x$latent_heat, digits = digits), "\n", sep = "")
+  if (!is.na(alpha)) cat("Strength alpha:       ", format(alpha, digits = digits), "\n", sep = "")
+  cat("\n")
+  minima <- rbind(phase1 = x$phase1, phase2 = x$phase2)
+  if (is.null(colnames(minima))) {
+    colnames(minima) <- sprintf("phi[%d]", seq_len(ncol(minima)))
+  }
+  minima[] <- apply(minima, 2, zapsmall, digits)
+  print(minima, digits = digits)
+  invisible(x)
+}
+
+#' @rdname plot.thermalfuncs_transition
+#' @export
+as.data.frame.thermalfuncs_transition <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                                  optional = FALSE, ...) {
+  x <- current_transition(x)
+  fields <- field_labels(x$phase1)
+  minima <- c(x$phase1, x$phase2)
+  names(minima) <- c(paste0("phase1.", fields), paste0("phase2.", fields))
+  row <- list2DF(c(unclass(x)[c("temperature", "latent_heat", "alpha")], as.list(minima)))
+  if (!is.null(row.names)) rownames(row) <- row.names
+  row
+}
+
+# Format 1 had no `version`, `alpha` or `sketch`.
+current_transition <- function(x) {
+  if (is.null(x[["version"]])) {
+    values <- rbind(unname(c(x$phase1, x$phase2, 0)))
+    x$alpha <- NA_real_
+    x$sketch <- list(temperature = x$temperature, values = values, slopes = 0 * values)
+    x$version <- 2L
+  }
+  x
+}
