@@ -1,4 +1,5 @@
 # The sections of run.R for the thermal functions and the sums over species.
+timing <- shared
 
 sections$kernel <- function() {
   timing$each_path(function(path) {

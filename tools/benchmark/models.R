@@ -1,4 +1,5 @@
 # The sections of run.R for models and their phases.
+timing <- shared
 
 sections$model <- function() {
   model <- timing$dressed_singlet("arnold-espinosa")

@@ -3,8 +3,8 @@
 
 First come the hard places, and then COUNT random models. Derivatives are central differences at
 110 digits, so they share no algebra with the package. A formula reads the same in R and Python,
-and its numbers are exact in binary. A species is `kind|dof|constant|msq|thermal_msq`, where a matrix
-is its lower triangle by columns.
+and its numbers are exact in binary. A species is `kind|dof|constant|msq|thermal_msq`, where a
+matrix is its lower triangle by columns.
 """
 import math
 import random
@@ -99,9 +99,11 @@ def hard_places(scheme: str) -> Iterator[Case]:
         label = "T = 0" if t == 0 else "low T" if t < 1 else "large T"
         yield case(label, gauge + photon + scalars, 1.1, 0.7, t)
     yield case("T = 0", scalars, 0.3, 0.2, 0)
-    yield case("hierarchy", ["boson|1|1.5|1+a*a;a;b*a;2**60+b*b;b;3+a*b|T*T;0;0;0;0;T*T"], 0.3, 0.2, 1)
+    hierarchy = "boson|1|1.5|1+a*a;a;b*a;2**60+b*b;b;3+a*b|T*T;0;0;0;0;T*T"
+    yield case("hierarchy", [hierarchy], 0.3, 0.2, 1)
     for kind, threshold in (("boson", -4 * math.pi**2), ("fermion", -math.pi**2)):
-        for centre in (0.001, 1, 30, -0.5, -5, round(threshold + 0.3, 1), round(threshold - 0.3, 1), -700):
+        beside = round(threshold + 0.3, 1), round(threshold - 0.3, 1)
+        for centre in (0.001, 1, 30, -0.5, -5, *beside, -700):
             mean = f"{round(centre * 1024)}/1024"
             pair = [f"{kind}|1|1.5|{mean}+a;b+a*a;{mean}-a+b*b|0.25*T*T;0;0.25*T*T"]
             for gap in (0, 1e-15, 1e-7, 0.003, 0.04):
@@ -125,7 +127,8 @@ def random_case(rng: random.Random) -> Case:
         msq = ";".join(polynomial(fields + rng.choice(("", "T")), 2, 3) for _ in range(count))
         thermal = ";".join(f"T*T*({polynomial(fields, 1, 2)})" for _ in range(count))
         kind = rng.choice(("boson", "boson", "fermion", "ghost"))
-        return f"{kind}|{rng.randint(1, 12)}|{rng.randint(0, 12) / 8}|{msq}|{rng.choice(('', thermal))}"
+        dof, constant = rng.randint(1, 12), rng.randint(0, 12) / 8
+        return f"{kind}|{dof}|{constant}|{msq}|{rng.choice(('', thermal))}"
 
     point = [rng.uniform(-2, 2) for _ in fields] + [10 ** rng.uniform(-0.7, 1)]
     return Case("random", rng.choice(SCHEMES), polynomial(fields + "T", 4, 5),

@@ -70,7 +70,7 @@ def fit(target: Target, low: mpfr, high: mpfr) -> Optional[Piece]:
 
 
 def in_doubles(piece: Piece) -> Piece:
-    """Gal's trick: move the centre a little, until the first two coefficients are all but doubles."""
+    """Gal's trick: nudge the centre until the first two coefficients are all but doubles."""
     radius = abs(piece.high - piece.low) / 2
     scale = min(scale for _, _, scale in piece.samples)
     slopes = [k * c for k, c in enumerate(piece.coefficients)][1:]
@@ -78,7 +78,8 @@ def in_doubles(piece: Piece) -> Piece:
     first = gmpy2.rint(piece.centre / step)
 
     def cost(centre: mpfr) -> mpfr:
-        value, slope = (exact.horner(c, centre - piece.centre) for c in (piece.coefficients, slopes))
+        shift = centre - piece.centre
+        value, slope = (exact.horner(c, shift) for c in (piece.coefficients, slopes))
         return (abs(value - float(value)) + radius * abs(slope - float(slope))) / scale
 
     # A piece that is flat to within an ulp has no better centre, and hardly any other error.
