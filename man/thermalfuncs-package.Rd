@@ -6,7 +6,7 @@
 \alias{thermalfuncs-package}
 \title{thermalfuncs: Thermal Functions of Finite-Temperature Field Theory}
 \description{
-Computes the bosonic and fermionic thermal functions of finite-temperature field theory and their first three derivatives, to double precision for every real argument. Also provides the methods of Fowlie (2018) \doi{10.1016/j.cpc.2018.02.015}, the Hurwitz zeta function, the polylogarithm, one-loop effective potentials and the critical temperature of a phase transition.
+Computes the bosonic and fermionic thermal functions of finite-temperature field theory and their first three derivatives, to double precision for every real argument. Also provides the methods of Fowlie (2018) \doi{10.1016/j.cpc.2018.02.015}, the Hurwitz zeta function, the polylogarithm, one-loop effective potentials with exact derivatives, the equation of state of a phase and the critical temperature of a phase transition.
 }
 \section{Functions}{
 

@@ -41,6 +41,8 @@ attribute_visible void R_init_thermalfuncs(DllInfo *library) {
   OFFER(thermalfuncs_status_message);
   OFFER(thermalfuncs_j);
   OFFER(thermalfuncs_j_array);
+  OFFER(thermalfuncs_j_variant);
+  OFFER(thermalfuncs_j_variant_array);
   OFFER(thermalfuncs_quad);
   OFFER(thermalfuncs_bessel);
   OFFER(thermalfuncs_taylor);

@@ -7,10 +7,10 @@
  * then looks itself up in R on its first call from a source file: make that call on R's main
  * thread.
  *
- * Thread safety: thermalfuncs_j() and thermalfuncs_j_array() may be called from any number of
- * threads, and start none. So may thermalfuncs_version() and thermalfuncs_status_message(). The
- * others switch GSL's process-wide error handler off and back on, so they must not run at the same
- * time as each other or as other GSL code. No function aborts, prints or keeps memory.
+ * Thread safety: the four functions named thermalfuncs_j* may be called from any number of threads,
+ * and start none. So may thermalfuncs_version() and thermalfuncs_status_message(). The others
+ * switch GSL's process-wide error handler off and back on, so they must not run at the same time as
+ * each other or as other GSL code. No function aborts, prints or keeps memory.
  *
  * The R help pages ?J_B and ?hurwitz_zeta give the definitions, ranges and special values.
  * Licence: GPL (>= 3). */
@@ -20,11 +20,18 @@
 #include <stddef.h>
 
 /* 10000 major + 100 minor + patch */
-#define THERMALFUNCS_VERSION 100
+#define THERMALFUNCS_VERSION 200
 
 #define THERMALFUNCS_LARGEST_MAX_N 1000000
 
 typedef enum { THERMALFUNCS_BOSON = 0, THERMALFUNCS_FERMION = 1 } thermalfuncs_statistics;
+
+/* The bits of a variant, to be joined with |. The last two exclude each other. */
+enum {
+  THERMALFUNCS_IMAGINARY_PART = 1,   /* of the integral at ysq + i0, in place of the real part */
+  THERMALFUNCS_EXPON_SCALED = 2,     /* times exp(sqrt(ysq)), where ysq > 0 */
+  THERMALFUNCS_SUBTRACT_MASSLESS = 4 /* J(ysq) - J(0); no change to other parts and orders */
+};
 
 /* A NaN argument gives a NaN result and THERMALFUNCS_OK, as in libm. */
 typedef enum {
@@ -71,6 +78,16 @@ THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j_array,
   (thermalfuncs_statistics statistics, int derivative, size_t count, const double *ysq,
    double *result),
   (statistics, derivative, count, ysq, result))
+
+/* The same two for a variant of the function. With variant = 0 they are those above. */
+THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j_variant,
+  (thermalfuncs_statistics statistics, int derivative, int variant, double ysq, double *result),
+  (statistics, derivative, variant, ysq, result))
+
+THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j_variant_array,
+  (thermalfuncs_statistics statistics, int derivative, int variant, size_t count,
+   const double *ysq, double *result),
+  (statistics, derivative, variant, count, ysq, result))
 
 /* The paper's methods. abs_error and rel_error (usually 1e-7) are finite, not negative and not both
  * 0. max_n (usually 10000) is 0 to THERMALFUNCS_LARGEST_MAX_N. */

@@ -27,9 +27,27 @@ thermalfuncs_status thermalfuncs_j(thermalfuncs_statistics statistics, int deriv
 
 thermalfuncs_status thermalfuncs_j_array(thermalfuncs_statistics statistics, int derivative,
                                          size_t count, const double *ysq, double *result) {
-  if (!is_function(statistics, derivative) || (count > 0 && (!ysq || !result)))
+  return thermalfuncs_j_variant_array(statistics, derivative, 0, count, ysq, result);
+}
+
+thermalfuncs_status thermalfuncs_j_variant(thermalfuncs_statistics statistics, int derivative,
+                                           int variant, double ysq, double *result) {
+  if (variant == 0)
+    return thermalfuncs_j(statistics, derivative, ysq, result);
+  return thermalfuncs_j_variant_array(statistics, derivative, variant, 1, &ysq, result);
+}
+
+thermalfuncs_status thermalfuncs_j_variant_array(thermalfuncs_statistics statistics, int derivative,
+                                                 int variant, size_t count, const double *ysq,
+                                                 double *result) {
+  const int known =
+      THERMALFUNCS_IMAGINARY_PART | THERMALFUNCS_EXPON_SCALED | THERMALFUNCS_SUBTRACT_MASSLESS;
+  kernel_request request = {statistics, derivative, variant & THERMALFUNCS_IMAGINARY_PART,
+                            variant & THERMALFUNCS_EXPON_SCALED,
+                            variant & THERMALFUNCS_SUBTRACT_MASSLESS};
+  if (!is_function(statistics, derivative) || (variant & ~known) ||
+      (request.scaled && request.subtracted) || (count > 0 && (!ysq || !result)))
     return invalid(result, count);
-  kernel_request request = {.statistics = statistics, .derivative = derivative};
   return supported_path(0)->array(request, count, ysq, result) ? THERMALFUNCS_UNDEFINED
                                                                : THERMALFUNCS_OK;
 }

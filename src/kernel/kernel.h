@@ -111,6 +111,6 @@ bool arithmetic_holds(void);
   "thermalfuncs was compiled without IEEE arithmetic, and its results would be wrong. Remove "     \
   "-ffast-math, -Ofast, -funsafe-math-optimizations, -fassociative-math, -freciprocal-math, "      \
   "-fno-signed-zeros, -fno-honor-nans, -fno-honor-infinities and -ffp-contract=fast from the "     \
-  "compiler's flags (for R, in ~/.R/Makevars), and install it again."
+  "compiler's flags (for R, in ~/.R/Makevars; for Python, in CFLAGS), and install it again."
 
 #endif

@@ -5,39 +5,9 @@
 
 #include "../special/constants.h"
 
-typedef enum {
-  ABS_ERROR,
-  REL_ERROR,
-  MAX_N,
-  FAST,
-  TERMS,
-  STEP,
-  UPPER,
-  PART,
-  SCALED,
-  SUBTRACTED,
-  OPTIONS
-} option;
-
-static const char *const option_names[OPTIONS] = {
-    "abs_error", "rel_error", "max_n", "fast",         "n",
-    "step",      "upper",     "part",  "expon.scaled", "subtract_massless"};
-static const char *const method_names[METHODS] = {"auto", "quad",   "bessel", "taylor",
-                                                  "zeta", "approx", "lim"};
-static const char *const part_names[] = {"real", "imaginary", "complex"};
-
-// The options that a method takes at this derivative, a bit each.
-static unsigned options_taken(method name, int derivative) {
-  const unsigned errors = 1U << ABS_ERROR | 1U << REL_ERROR, tolerance = errors | 1U << MAX_N;
-  switch (name) {
-  case AUTO: return errors | 1U << PART | 1U << SCALED | 1U << SUBTRACTED;
-  case BESSEL: return tolerance | 1U << FAST;
-  case ZETA: return 1U << TERMS;
-  case APPROX: return derivative == 0 ? 0 : tolerance | 1U << STEP;
-  case LIM: return 1U << UPPER;
-  default: return tolerance;
-  }
-}
+static const char *const option_names[OPTIONS] = {OPTION_NAMES("expon.scaled")};
+static const char *const method_names[METHODS] = {METHOD_NAMES};
+static const char *const part_names[PARTS] = {PART_NAMES};
 
 NO_RETURN static void reject_option(const char *name, const method_request *request) {
   unsigned taken = options_taken(request->name, request->derivative);
@@ -70,7 +40,7 @@ static void set_option(thermal_options *options, option which, SEXP x) {
   case TERMS: request->terms = whole_argument(name, x, 1, BERNOULLI_TERMS); break;
   case STEP: request->step = size_argument(name, x, false); break;
   case UPPER: request->upper = flag_argument(name, x); break;
-  case PART: options->part = (complex_part)choice_argument(name, x, part_names, 3); break;
+  case PART: options->part = (complex_part)choice_argument(name, x, part_names, PARTS); break;
   case SCALED: options->scaled = flag_argument(name, x); break;
   default: options->subtracted = flag_argument(name, x);
   }
@@ -108,12 +78,7 @@ thermal_options read_options(SEXP method_name, SEXP derivative, SEXP dots) {
   if (order > highest_derivative(name))
     Rf_error("Method \"%s\" has no `derivative = %d`: it takes %s. Method \"auto\" takes 0 to 3.",
              method_names[name], order, highest_derivative(name) ? "0, 1 or 2" : "only 0");
-  thermal_options options = {.request = {.name = name,
-                                         .derivative = order,
-                                         .goal = {1e-7, 1e-7, 10000},
-                                         .terms = 25,
-                                         .step = order == 1 ? 0.01 : 0.1,
-                                         .upper = true}};
+  thermal_options options = default_options(name, order);
   if (XLENGTH(dots) > 0)
     read_dots(&options, dots);
   return options;

@@ -1,5 +1,6 @@
 #include "special_functions.h"
 
+#include "../api/conventions.h"
 #include "../special/special.h"
 #include "outcomes.h"
 
@@ -8,13 +9,6 @@ typedef struct {
   bool (*is_real)(double s, double argument);
   const char *argument_name;
 } vectorised;
-
-// At a = 0, -1, ... a pole for s > 0 counts as real.
-static bool hurwitz_is_real(double s, double a) {
-  return a >= 0 || s == floor(s) || (s > 0 && a == floor(a));
-}
-
-static bool polylog_is_real(double s, double z) { return z <= 1 || (s <= 0 && s == floor(s)); }
 
 static thermalfuncs_status one_value(const vectorised *function, double s, double complex argument,
                                      bool real, int terms, double complex *value) {
@@ -60,8 +54,7 @@ static SEXP recycle(const vectorised *function, SEXP s, SEXP argument, SEXP term
     else
       COMPLEX(result)[i] = (Rcomplex){.r = creal(value), .i = cimag(value)};
   }
-  report_outcomes(&tally, length, function->argument_name,
-                  "That happens beside a zero, for n < 25, or for s outside [-150, 8].");
+  report_outcomes(&tally, length, function->argument_name, ADVICE_ON_SPECIAL_FUNCTIONS);
   UNPROTECT(1);
   return result;
 }

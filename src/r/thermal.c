@@ -50,21 +50,9 @@ static void run_kernel(const thermal_options *options, const double *ysq, SEXP r
   run_tasks(both ? both_parts : one_part, &job, XLENGTH(result), both ? 2 : 1);
 }
 
-static const char *advice(method name) {
-  switch (name) {
-  case TAYLOR:
-    return "The series converges for |ysq| < 4 pi^2 (J_B) or pi^2 (J_F). Try method = \"auto\", "
-           "a larger `max_n` or looser tolerances.";
-  case ZETA: return "Try a larger `n`.";
-  case APPROX: return "Try method = \"auto\", another `step` or a larger `max_n`.";
-  default: return "Try method = \"auto\", a larger `max_n` or looser tolerances.";
-  }
-}
-
 static void run_method(method_request request, const double *ysq, SEXP result) {
   request.pause = R_CheckUserInterrupt;
-  // A value costs some max_n terms at worst.
-  R_xlen_t between_interrupts = 1 + 100000 / (request.goal.max_n + 1000), length = XLENGTH(result);
+  R_xlen_t between_interrupts = values_between_pauses(&request), length = XLENGTH(result);
   double *values = REAL(result);
   outcomes tally = {0};
   for (R_xlen_t i = 0; i < length; i++) {
@@ -73,7 +61,7 @@ static void run_method(method_request request, const double *ysq, SEXP result) {
     double argument = ysq[i]; // which values[i] may be about to replace
     record_outcome(&tally, evaluate_method(&request, argument, values + i), argument);
   }
-  report_outcomes(&tally, length, "ysq", advice(request.name));
+  report_outcomes(&tally, length, "ysq", advice_on_missing(request.name));
 }
 
 static SEXP thermal(thermalfuncs_statistics statistics, SEXP ysq, SEXP method_name, SEXP derivative,

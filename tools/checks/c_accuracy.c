@@ -21,23 +21,31 @@ static size_t read_rows(void) {
   return rows;
 }
 
+// J - J(0) is measured against itself down to z = -1.
 static double error_in_eps(double value, const double *row, int column, double z, int d) {
   double truth = row[column], miss = value == truth ? 0 : (value - truth) / DBL_EPSILON;
-  double least = z < 0 ? ldexp(pow(1 - z, 0.75 - d / 2.), -d) : DBL_MIN;
+  double least =
+      z < (column < 2 * FUNCTIONS ? 0 : -1) ? ldexp(pow(1 - z, 0.75 - d / 2.), -d) : DBL_MIN;
   return fabs(miss - row[REFERENCE_COLUMNS + column]) / fmax(fabs(truth), least);
 }
 
 int main(void) {
+  const int variants[] = {0, THERMALFUNCS_IMAGINARY_PART, THERMALFUNCS_SUBTRACT_MASSLESS};
   size_t rows = read_rows(), failures = 0;
   double worst = 0;
-  for (int column = 0; column < FUNCTIONS; column++) {
-    thermalfuncs_statistics statistics = column < 4 ? THERMALFUNCS_BOSON : THERMALFUNCS_FERMION;
-    int d = column % 4;
-    failures += thermalfuncs_j_array(statistics, d, rows, ysq, computed) != THERMALFUNCS_OK;
+  for (int column = 0; column < REFERENCE_COLUMNS; column++) {
+    int variant = variants[column / FUNCTIONS], orders = column < 2 * FUNCTIONS ? 4 : 1;
+    int d = column % orders;
+    thermalfuncs_statistics statistics =
+        column / orders % 2 ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON;
+    failures += THERMALFUNCS_OK !=
+                (variant ? thermalfuncs_j_variant_array(statistics, d, variant, rows, ysq, computed)
+                         : thermalfuncs_j_array(statistics, d, rows, ysq, computed));
     for (size_t i = 0; i < rows; i++) {
       double alone = NAN, error = error_in_eps(computed[i], exact[i], column, ysq[i], d);
-      failures += thermalfuncs_j(statistics, d, ysq[i], &alone) != THERMALFUNCS_OK ||
-                  alone != computed[i] || !(error <= 2);
+      failures +=
+          thermalfuncs_j_variant(statistics, d, variant, ysq[i], &alone) != THERMALFUNCS_OK ||
+          alone != computed[i] || !(error <= 2);
       worst = fmax(worst, error);
     }
   }

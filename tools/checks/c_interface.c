@@ -41,6 +41,9 @@ static void check_values(void) {
   GIVES(thermalfuncs_polylog(2.5, 1, 2, 25, &value, &imaginary), 0.215954496083744, 1e-11);
   check(fabs(imaginary - 2.158586295419881) < 1e-11, "Im polylog");
   GIVES(thermalfuncs_j_array(boson, 0, 0, NULL, NULL), 0, 0);
+  // At this size the scaled function is its leading term, -sqrt(pi/2) Y^(3/2), with Y = 1e20.
+  GIVES(thermalfuncs_j_variant(boson, 0, THERMALFUNCS_EXPON_SCALED, 1e40, &value),
+        -1.2533141373155003e30, 1e15);
 }
 
 static void check_statuses(void) {
@@ -53,6 +56,15 @@ static void check_statuses(void) {
   FAILS(thermalfuncs_j(boson, 4, 1, &value), INVALID);
   FAILS(thermalfuncs_j((thermalfuncs_statistics)2, 0, 1, &value), INVALID);
   FAILS(thermalfuncs_j_array(boson, 0, 1, NULL, &value), INVALID);
+  FAILS(thermalfuncs_j_variant(boson, 0, THERMALFUNCS_IMAGINARY_PART, -INFINITY, &value),
+        UNDEFINED);
+  FAILS(thermalfuncs_j_variant(boson, 0, 8, 1, &value), INVALID);
+  FAILS(thermalfuncs_j_variant(boson, 0, THERMALFUNCS_EXPON_SCALED | THERMALFUNCS_SUBTRACT_MASSLESS,
+                               1, &value),
+        INVALID);
+  FAILS(
+      thermalfuncs_j_variant_array(boson, 4, THERMALFUNCS_IMAGINARY_PART, 1, (double[]){1}, &value),
+      INVALID);
   FAILS(thermalfuncs_quad(boson, 1, 0, 0, 10000, &value), INVALID);
   FAILS(thermalfuncs_taylor(boson, 1, 1, NAN, 10000, &value), INVALID);
   FAILS(thermalfuncs_taylor(boson, 1, 1, 1, THERMALFUNCS_LARGEST_MAX_N + 1, &value), INVALID);
