@@ -1,0 +1,54 @@
+// The module thermalfuncs._core.
+#include "glue.h"
+
+#include "docstrings.h"
+#include "kernel/kernel.h"
+
+imports imported;
+
+// The detour through void (*)(void) tells the compiler that the cast is meant.
+#define FUNCTION(name, function, convention)                                                       \
+  { #name, (PyCFunction)(void (*)(void))(function), (convention) | METH_KEYWORDS, name##_help }
+
+static PyMethodDef functions[] = {
+    FUNCTION(J_B, call_boson, METH_FASTCALL),
+    FUNCTION(J_F, call_fermion, METH_FASTCALL),
+    FUNCTION(hurwitz_zeta, call_hurwitz_zeta, METH_VARARGS),
+    FUNCTION(polylog, call_polylog, METH_VARARGS),
+    {NULL, NULL, 0, NULL},
+};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "thermalfuncs._core",
+                                 .m_size = -1, .m_methods = functions};
+
+static bool import_from(const char *module_name, const char *name, PyObject **object) {
+  PyObject *module = PyImport_ImportModule(module_name);
+  *object = module ? PyObject_GetAttrString(module, name) : NULL;
+  Py_XDECREF(module);
+  return *object != NULL;
+}
+
+static bool import_all(void) {
+  imported.shape_name = PyUnicode_InternFromString("shape");
+  return imported.shape_name && import_from("numpy", "ndarray", &imported.ndarray) &&
+         import_from("numpy", "empty", &imported.empty) &&
+         import_from("numpy", "floating", &imported.floating) &&
+         import_from("numpy", "integer", &imported.integer) &&
+         import_from("numpy", "bool_", &imported.numpy_bool) &&
+         import_from("thermalfuncs._arrays", "prepare_thermal", &imported.prepare_thermal) &&
+         import_from("thermalfuncs._arrays", "prepare_special", &imported.prepare_special) &&
+         import_from("thermalfuncs._arrays", "deliver", &imported.deliver) &&
+         import_from("thermalfuncs._arrays", "pause", &imported.pause) &&
+         import_from("thermalfuncs._accuracy", "warn_inaccurate", &imported.warn_inaccurate);
+}
+
+PyMODINIT_FUNC PyInit__core(void) {
+  if (!arithmetic_holds()) {
+    PyErr_SetString(PyExc_ImportError, BROKEN_ARITHMETIC);
+    return NULL;
+  }
+  PyObject *module = import_all() ? PyModule_Create(&definition) : NULL;
+  if (module && PyModule_AddStringConstant(module, "__version__", PACKAGE_VERSION) != 0)
+    Py_CLEAR(module);
+  return module;
+}
