@@ -42,6 +42,10 @@
 #' infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
 #' tree-level minimum; only the Arnold-Espinosa term, at `T > 0`, removes that.
 #'
+#' An eigenvalue carries the rounding of its matrix's entries, and counts as 0 if it is lost in
+#' that. So the photon is massless, but its thermal mass has fewer digits where `T` is far below the
+#' Z's mass.
+#'
 #' A formula such as `h^4 * log(h^2)` or `abs(h)^3` has its limits where a field or `T` is 0. If
 #' there is none, as for the slope of `abs(h)`, or if it takes more than leading terms to find, the
 #' result is `NaN` with a warning. At `T = 0` the thermal term and its derivatives are 0.

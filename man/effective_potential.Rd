@@ -78,6 +78,10 @@ limit from above. That is finite for gauge bosons at the origin and for the phot
 infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
 tree-level minimum; only the Arnold-Espinosa term, at \code{T > 0}, removes that.
 
+An eigenvalue carries the rounding of its matrix's entries, and counts as 0 if it is lost in
+that. So the photon is massless, but its thermal mass has fewer digits where \code{T} is far below the
+Z's mass.
+
 A formula such as \code{h^4 * log(h^2)} or \code{abs(h)^3} has its limits where a field or \code{T} is 0. If
 there is none, as for the slope of \code{abs(h)}, or if it takes more than leading terms to find, the
 result is \code{NaN} with a warning. At \code{T = 0} the thermal term and its derivatives are 0.

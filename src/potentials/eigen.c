@@ -1,17 +1,17 @@
+#include "../special/rounding.h"
+
 #include "eigen.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "model.h"
 
 // One Jacobi rotation. Unlike the quadratic formula, it keeps a light mass beside a heavy one.
 static void diagonalise_pair(const double *matrix, double *values, double *vectors) {
-  double off = matrix[1], tangent = 0;
-  if (off != 0) {
-    double ratio = (matrix[3] / 2 - matrix[0] / 2) / off;
-    double length = fabs(ratio) < 1e150 ? sqrt(1 + ratio * ratio) : fabs(ratio);
-    tangent = 1 / (ratio + copysign(length, ratio));
-  }
+  double off = matrix[1], ratio = (matrix[3] / 2 - matrix[0] / 2) / off;
+  double length = fabs(ratio) < 1e150 ? sqrt(1 + ratio * ratio) : fabs(ratio);
+  double tangent = 1 / (ratio + copysign(length, ratio));
   values[0] = matrix[0] - tangent * off;
   values[1] = matrix[3] + tangent * off;
   if (vectors) {
@@ -44,6 +44,17 @@ static bool diagonalise_sorted(int n, const double *matrix, double *values, doub
   return true;
 }
 
+// A singular matrix, such as the photon's, gives rounding noise for its 0, and at low temperature
+// that would be a mass. This changes the matrix by no more than the rounding of its diagonal.
+static void clear_noise(int n, const double *matrix, double *values) {
+  double lightest = INFINITY;
+  for (int i = 0; i < n; i++)
+    lightest = fabs(matrix[i * n + i]) < lightest ? fabs(matrix[i * n + i]) : lightest;
+  for (int i = 0; i < n; i++)
+    if (fabs(values[i]) < 4 * n * DBL_EPSILON * lightest)
+      values[i] = 0;
+}
+
 bool diagonalise(int n, const double *matrix, double *values, double *vectors, eigen_solver solver,
                  double *work) {
   bool finite = true, diagonal = true;
@@ -53,12 +64,14 @@ bool diagonalise(int n, const double *matrix, double *values, double *vectors, e
       diagonal &= i == j || matrix[j * n + i] == 0;
     }
   }
-  if (finite && n == 2) {
-    diagonalise_pair(matrix, values, vectors);
+  if (finite && !diagonal) {
+    if (n == 2)
+      diagonalise_pair(matrix, values, vectors);
+    else if (!diagonalise_sorted(n, matrix, values, vectors, solver, work))
+      return false;
+    clear_noise(n, matrix, values);
     return true;
   }
-  if (finite && !diagonal)
-    return diagonalise_sorted(n, matrix, values, vectors, solver, work);
   for (int j = 0; j < n; j++) {
     values[j] = finite ? matrix[j * n + j] : NAN;
     for (int i = 0; vectors && i < n; i++)

@@ -1,4 +1,6 @@
 // A block of rows goes through the formulas, the eigenvalues and the kernel together.
+#include "../special/rounding.h"
+
 #include "../special/constants.h"
 #include "workspace.h"
 

@@ -1,6 +1,8 @@
 // For |z| <= 1 the x^2 log|x| of the two terms have cancelled, and with A the analytic series
 //
 //   f = T^4 A(z)/(2 pi^2) + x^2 (log(T^2/Q^2) - c)/(64 pi^2) - [bosons] T Re x^(3/2)/(12 pi).
+#include "../special/rounding.h"
+
 #include "one_mode.h"
 
 #include "../special/constants.h"

@@ -6,6 +6,8 @@
 //
 // plus the terms from f's own dependence on T. No eigenvalue is differentiated, so equal ones do no
 // harm.
+#include "../special/rounding.h"
+
 #include <float.h>
 #include <string.h>
 

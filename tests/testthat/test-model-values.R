@@ -36,6 +36,24 @@ test_that("both published models have their potentials, as they do by hand", {
   expect_relative(dressed_singlet("none")(c(110, 130), 100) - light, -277243638.4794302, 1e-14)
 })
 
+test_that("the photon stays massless at low temperature, whatever the couplings", {
+  set.seed(1)
+  t <- 10^(-9:-1)
+  for (case in 1:40) {
+    g <- runif(1, 0.4, 1)
+    gp <- runif(1, 0.2, 0.6)
+    gauge <- matrix(list(0), 4, 4)
+    gauge[c(1, 6, 11)] <- c(~ g^2 * h^2 / 4)
+    gauge[c(12, 15)] <- c(~ -g * gp * h^2 / 4)
+    gauge[16] <- c(~ gp^2 * h^2 / 4)
+    for (states in list(3:4, 1:4)) {
+      model <- effective_potential(~ 0, "h", list(species(gauge[states, states], 2)), 100)
+      slope <- attr(model(runif(1, 100, 300), t, TRUE), "gradient")[, "T"]
+      expect_relative(slope, -4 * pi^2 / 45 * t^3, 1e-14)
+    }
+  }
+})
+
 for (place in unique(listed$label)) {
   test_that(paste("derivatives match differences at 110 digits:", place), {
     for (k in which(listed$label == place)) {
