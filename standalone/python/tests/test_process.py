@@ -124,6 +124,7 @@ def test_no_leaks_on_any_path():
                     with contextlib.suppress(TypeError, ValueError, OverflowError, AccuracyWarning):
                         call(x, out=target)
         gc.collect()
+        (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
         return [sys.getrefcount(item) for item in watched], tracemalloc.get_traced_memory()[0]
 
     tracemalloc.start()

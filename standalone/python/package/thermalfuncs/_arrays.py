@@ -16,19 +16,15 @@ Array = NDArray[Any]
 
 def as_doubles(name: str, given: object, complex_allowed: bool = False) -> Array:
     array = np.asarray(given)
-    kind, found = array.dtype.kind, str(array.dtype)
-    if kind == "O":  # huge integers and fractions, but also None, which would become NaN
-        for item in array.flat:
-            if not isinstance(item, Complex):
-                kind, found = "other", type(item).__name__
-                break
-        else:
-            kind = "f" if all(isinstance(item, Real) for item in array.flat) else "c"
+    kind = array.dtype.kind
+    # Objects can be huge integers and fractions, but also None, which would become NaN.
+    if kind == "O" and all(isinstance(item, Complex) for item in array.flat):
+        kind = "f" if all(isinstance(item, Real) for item in array.flat) else "c"
     if kind == "c" and not complex_allowed:
         hint = ": it is y squared, which is negative for imaginary y" if name == "ysq" else ""
         raise TypeError(f"`{name}` must be real, not complex{hint}.")
     if kind not in ("b", "i", "u", "f", "c"):
-        raise TypeError(f"`{name}` must be a number or an array of numbers, not of {found}.")
+        raise TypeError(f"`{name}` must be a number or an array of numbers, not of {array.dtype}.")
     array = array.astype(np.complex128 if kind == "c" else np.float64, copy=False)
     return np.where(given.mask, np.nan, array) if isinstance(given, np.ma.MaskedArray) else array
 
