@@ -67,7 +67,8 @@ THERMALFUNCS_FUNCTION(int, thermalfuncs_version, (void), ())
 THERMALFUNCS_FUNCTION(const char *, thermalfuncs_status_message,
   (thermalfuncs_status status), (status))
 
-/* The default method, to 2 eps or better. derivative is 0 to 3. */
+/* The default method, to 1 eps above ysq = -512, 1.5 below, and 2 without FMA. derivative is 0 to
+ * 3. */
 THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j,
   (thermalfuncs_statistics statistics, int derivative, double ysq, double *result),
   (statistics, derivative, ysq, result))
@@ -79,7 +80,7 @@ THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j_array,
    double *result),
   (statistics, derivative, count, ysq, result))
 
-/* The same two for a variant of the function. With variant = 0 they are those above. */
+/* The same two for a variant of the function, to 2 eps. With variant = 0 they are those above. */
 THERMALFUNCS_FUNCTION(thermalfuncs_status, thermalfuncs_j_variant,
   (thermalfuncs_statistics statistics, int derivative, int variant, double ysq, double *result),
   (statistics, derivative, variant, ysq, result))

@@ -24,7 +24,8 @@ def as_doubles(name: str, given: object, complex_allowed: bool = False) -> Array
         hint = ": it is y squared, which is negative for imaginary y" if name == "ysq" else ""
         raise TypeError(f"`{name}` must be real, not complex{hint}.")
     if kind not in ("b", "i", "u", "f", "c"):
-        raise TypeError(f"`{name}` must be a number or an array of numbers, not of {array.dtype}.")
+        found = f"an array of {array.dtype}" if array.ndim else type(given).__name__
+        raise TypeError(f"`{name}` must be a number or an array of numbers, not {found}.")
     array = array.astype(np.complex128 if kind == "c" else np.float64, copy=False)
     return np.where(given.mask, np.nan, array) if isinstance(given, np.ma.MaskedArray) else array
 
