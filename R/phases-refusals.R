@@ -72,16 +72,19 @@ refuse_end <- function(probe, phases, k) {
     if (is_minimum(beside) && is_same_minimum(beside, end$landing)) return(refuse_second_order(end))
   }
   how <- if (end$is_continuous) "by turning into a third phase" else "before the phases cross"
-  refusal("vanished", sprintf(
+  refusal("vanished", paste0(sprintf(
     "`phase%d` vanishes at temperature %.7g, %s.", k, end$temperature, how
-  ), end$temperature)
+  ), rounding_hint(end)), end$temperature)
 }
 
 refuse_second_order <- function(end) {
-  hint <- if (end$resolution > 1e-10 * end$temperature) {
-    " The rounding of `potential` could hide a very weak first-order one: see `subtract_massless`."
-  }
   refusal("merged", paste0(sprintf(
     "The two phases merge at temperature %.7g, as in a second-order transition.", end$temperature
-  ), hint), end$temperature)
+  ), rounding_hint(end)), end$temperature)
+}
+
+rounding_hint <- function(end) {
+  if (end$resolution > 1e-10 * end$temperature) {
+    " The rounding of `potential` could hide a very weak barrier there: see `subtract_massless`."
+  }
 }

@@ -47,7 +47,8 @@ distinct minima, each stationary and stable, and equally deep.
 These are relative errors, and a field's is relative to its larger value in the two phases. If
 rounding may forbid them, there is a warning of class \code{thermalfuncs_accuracy_warning}, whose
 field \code{errors} has the estimates. The usual cause is a weak transition beside a large \eqn{T^4}
-term: use a model, or \code{subtract_massless} in \code{\link[=thermal_potential]{thermal_potential()}}.
+term: use a model, or \code{subtract_massless} in \code{\link[=thermal_potential]{thermal_potential()}}. If rounding hides the barrier
+itself, no transition is found, and the error's message says that this may be why.
 
 A plain function is differentiated numerically, so it must be smooth. It is called one or two
 thousand times for two fields, and also a little outside \code{interval}.

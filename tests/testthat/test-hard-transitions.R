@@ -66,6 +66,17 @@ test_that("rounding that forbids the accuracy gives a warning, and a model escap
   expect_textbook(expect_silent(critical_temperature(model, 0, 1.2, c(99, 101))), 5e-4)
 })
 
+test_that("a refusal says so if rounding may have hidden the barrier", {
+  for (seed in c(10005, 10147)) {
+    set.seed(seed)
+    case <- transition_families$rounding()
+    expect_error(
+      critical_temperature(case_function(case), 0, case$guesses[[2]], case$interval),
+      "rounding.*subtract_massless", class = "thermalfuncs_no_transition"
+    )
+  }
+})
+
 test_that("seeded families have no wrong result, and nearly all are found", {
   for (as_model in c(FALSE, TRUE)) {
     cases <- try_families(1:8, as_model)
