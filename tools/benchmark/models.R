@@ -19,11 +19,11 @@ sections$model <- function() {
     )
   ))
   rows <- c("1e3" = 1e3, "1e4" = 1e4, "1e5" = 1e5, "1e6" = 1e6)
-  timing$show("Time per row over exp(), by rows", vapply(rows, function(n) {
+  timing$show("Nanoseconds per row, by rows", vapply(rows, function(n) {
     points <- matrix(runif(2 * n, 0, 300), n)
-    2 * c(
-      value = timing$slow_per_exp(function(x) model(x, 100), points),
-      derivatives = timing$slow_per_exp(function(x) model(x, 100, TRUE), points)
+    1e9 / n * timing$seconds(
+      value = function() model(points, 100), derivatives = function() model(points, 100, TRUE),
+      rounds = max(5, 1e6 / n)
     )
   }, numeric(2)))
 }
