@@ -3,6 +3,8 @@
 #define THERMALFUNCS_CONVENTIONS_H
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "../methods/methods.h"
 
@@ -56,6 +58,17 @@ static inline unsigned options_taken(method name, int derivative) {
   case APPROX: return derivative == 0 ? 0 : tolerance | 1U << STEP;
   case LIM: return 1U << UPPER;
   default: return tolerance;
+  }
+}
+
+// Writes "a, b or c", each in quotes. `chosen` has a bit for each name that is to be listed.
+static inline void list_names(char *list, size_t size, const char *const *names, unsigned chosen,
+                              char quote) {
+  for (*list = '\0'; chosen; chosen &= chosen - 1) {
+    size_t used = strlen(list);
+    const char *joint = chosen & (chosen - 1) ? ", " : " or ";
+    (void)snprintf(list + used, size - used, "%s%c%s%c", used ? joint : "", quote,
+                   names[__builtin_ctz(chosen)], quote);
   }
 }
 

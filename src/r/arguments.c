@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../api/conventions.h"
+
 SEXP call_helper(const char *name, SEXP arguments) {
   SEXP call = PROTECT(Rf_lcons(R_NilValue, arguments));
   SETCAR(call, Rf_install(name));
@@ -80,19 +82,12 @@ bool flag_argument(const char *name, SEXP x) {
   return LOGICAL_ELT(x, 0);
 }
 
-void append_item(char *list, size_t size, const char *item, char quote, int position, int count) {
-  const char *joint = position == count - 1 ? " or " : ", ";
-  size_t used = strlen(list);
-  (void)snprintf(list + used, size - used, "%s%c%s%c", position ? joint : "", quote, item, quote);
-}
-
 int choice_argument(const char *name, SEXP x, const char *const *choices, int count) {
   if (TYPEOF(x) == STRSXP && XLENGTH(x) == 1)
     for (int i = 0; i < count; i++)
       if (strcmp(CHAR(STRING_ELT(x, 0)), choices[i]) == 0)
         return i;
-  char allowed[128] = "";
-  for (int i = 0; i < count; i++)
-    append_item(allowed, sizeof allowed, choices[i], '"', i, count);
+  char allowed[128];
+  list_names(allowed, sizeof allowed, choices, (1U << count) - 1, '"');
   reject(name, x, allowed);
 }

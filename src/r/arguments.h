@@ -34,7 +34,4 @@ bool flag_argument(const char *name, SEXP x);
 // The position of x among `count` choices.
 int choice_argument(const char *name, SEXP x, const char *const *choices, int count);
 
-// Adds "item" to a list in words, as number `position` of `count`.
-void append_item(char *list, size_t size, const char *item, char quote, int position, int count);
-
 #endif

@@ -11,10 +11,8 @@ static const char *const part_names[PARTS] = {PART_NAMES};
 
 NO_RETURN static void reject_option(const char *name, const method_request *request) {
   unsigned taken = options_taken(request->name, request->derivative);
-  char list[128] = "";
-  for (int i = 0, position = 0; i < OPTIONS; i++)
-    if (taken >> i & 1)
-      append_item(list, sizeof list, option_names[i], '`', position++, __builtin_popcount(taken));
+  char list[128];
+  list_names(list, sizeof list, option_names, taken, '`');
   const char *method_name = method_names[request->name], *offer = taken ? list : "no options";
   if (*name == '\0')
     Rf_error("Options in `...` must be named. Method \"%s\" takes %s.", method_name, offer);

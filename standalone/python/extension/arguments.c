@@ -56,16 +56,6 @@ int find_name(PyObject *text, const char *const *names, int count) {
   return i;
 }
 
-// `chosen` has a bit for each name that is to be listed.
-void list_names(char *list, size_t size, const char *const *names, unsigned chosen, char quote) {
-  for (*list = '\0'; chosen; chosen &= chosen - 1) {
-    size_t used = strlen(list);
-    const char *joint = chosen & (chosen - 1) ? ", " : " or ";
-    PyOS_snprintf(list + used, size - used, "%s%c%s%c", used ? joint : "", quote,
-                  names[__builtin_ctz(chosen)], quote);
-  }
-}
-
 bool read_choice(const char *name, PyObject *x, const char *const *choices, int count, int *value) {
   if (PyUnicode_Check(x) && (*value = find_name(x, choices, count)) < count)
     return true;

@@ -29,7 +29,6 @@ bool read_size(const char *name, PyObject *x, bool may_be_zero, double *value);
 bool read_flag(const char *name, PyObject *x, bool *value);
 bool read_choice(const char *name, PyObject *x, const char *const *choices, int count, int *value);
 int find_name(PyObject *text, const char *const *names, int count); // `count` if it is not there
-void list_names(char *list, size_t size, const char *const *names, unsigned chosen, char quote);
 
 // options.c
 typedef struct {
