@@ -48,8 +48,7 @@ go_downhill <- function(probe, state, roll) {
     if (uphill > 0) direction <- -direction
     line <- list(
       change = function(lengths) {
-        points <- tcrossprod(lengths, direction) + rep(move$phi, each = length(lengths))
-        probe$values(points, state$t) - value
+        probe$values(points_along(move$phi, direction, lengths), state$t) - value
       },
       pull = abs(state$pulls[k]) * !roll, curvature = state$curvatures[k] * !state$flat[k],
       noise = state$noise

@@ -37,7 +37,7 @@ end_or_skip <- function(probe, phase, direction) {
 # that than its values.
 line_curvatures <- function(probe, from, landing) {
   jump <- position(landing) - from
-  points <- function(shares) tcrossprod(shares, jump) + rep(from, each = length(shares))
+  points <- function(shares) points_along(from, jump, shares)
   function(centres, width) {
     if (probe$is_exact) {
       jets <- probe$evaluate(points(c(centres - width / 2, centres + width / 2)), landing$t, TRUE)

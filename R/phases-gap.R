@@ -3,7 +3,7 @@
 depth_gap <- function(phases) {
   part <- function(value) vapply(phases, value, 0)
   values <- part(function(p) p$depth)
-  slopes <- part(function(p) p$slope + sum(p$mixed * p$step))
+  slopes <- part(depth_slope)
   gains <- part(function(p) p$value - p$depth)
   placing <- part(function(p) sum(abs(p$mixed) * (p$error * (!p$vague) + abs(p$step) / 8)))
   list(
@@ -35,7 +35,7 @@ gap_integral <- function(probe, phases, slope) {
   apart <- position(phases[[1]]) - from
   last <- length(apart) + 1
   integrand <- function(x) {
-    jets <- probe$evaluate(tcrossprod(x, apart) + rep(from, each = length(x)), phases[[1]]$t, TRUE)
+    jets <- probe$evaluate(points_along(from, apart, x), phases[[1]]$t, TRUE)
     cbind(
       attr(jets, "gradient")[, -last, drop = FALSE] %*% apart,
       matrix(attr(jets, "hessian")[, -last, last], length(x)) %*% apart

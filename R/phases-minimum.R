@@ -85,6 +85,11 @@ position <- function(state) {
   phi
 }
 
+# dV/dT there, which is minus the entropy.
+depth_slope <- function(state) {
+  state$slope + sum(state$mixed * state$step)
+}
+
 # The number of flat directions that are not simply the axis of a field.
 orbit_size <- function(state) {
   sum(state$flat) - sum(state$vague | state$idle)

@@ -45,8 +45,13 @@ new_probe <- function(bound, potential, extras, field_names, guesses) {
   probe
 }
 
-allow_jets <- function(probe, count = 5000) {
-  probe$jets_left <- count
+allow_jets <- function(probe) {
+  probe$jets_left <- 5000
+}
+
+# A row for each of the `lengths`, as a probe takes its points.
+points_along <- function(from, direction, lengths) {
+  tcrossprod(lengths, direction) + rep(from, each = length(lengths))
 }
 
 take_jet <- function(probe, phi, t, steps, detail) {

@@ -40,7 +40,7 @@ describe_crossing <- function(phases, gap, rise, t_error) {
   t <- phases[[1]]$t + rise
   bends <- vapply(phases, function(p) p$bend + sum(p$mixed * p$tangent), 0)
   latent_heat <- t * abs(gap$slope + rise * (bends[1] - bends[2]))
-  entropy <- -min(vapply(phases, function(p) p$slope + sum(p$mixed * p$step), 0) + rise * bends)
+  entropy <- -min(vapply(phases, depth_slope, 0) + rise * bends)
   has_entropy <- entropy > 10 * max(phases[[1]]$slope_error, phases[[2]]$slope_error)
   minima <- lapply(phases, function(p) position(p) + rise * p$tangent * (position(p) != 0))
   list(

@@ -102,7 +102,7 @@ first_phase <- function(probe, phi, t) {
 
 equation_of_state <- function(state) {
   phi <- position(state)
-  entropy <- -(state$slope + sum(state$mixed * state$step)) + 0
+  entropy <- -depth_slope(state) + 0
   response <- -sum(state$mixed * state$tangent)
   capacity <- response - state$bend
   free <- state$error * !(phi == 0 & state$gradient == 0)
