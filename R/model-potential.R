@@ -22,7 +22,8 @@
 #' The fields and `T` may go through arithmetic and these functions: `abs`, `sqrt`, `exp`, `expm1`,
 #' `log`, `log1p`, `log2`, `log10`, `sin`, `cos`, `tan`, `sinpi`, `cospi`, `tanpi`, `asin`, `acos`,
 #' `atan`, `sinh`, `cosh`, `tanh`, `gamma`, `lgamma`, `digamma`, `trigamma`, `psigamma`,
-#' `factorial`, `lfactorial`, and the standard `pnorm` and `dnorm`.
+#' `factorial`, `lfactorial`, and the standard `pnorm` and `dnorm`. A power of a root is taken as
+#' one power, so `sqrt(x)^2` is `x` even where that is negative.
 #'
 #' @section Calling the model:
 #' The result is a function `(phi, temperature, derivatives = FALSE)`.

@@ -53,7 +53,8 @@ or \code{T}, such as \code{couplings$g} or \code{max(y)}, may be any R code.
 The fields and \code{T} may go through arithmetic and these functions: \code{abs}, \code{sqrt}, \code{exp}, \code{expm1},
 \code{log}, \code{log1p}, \code{log2}, \code{log10}, \code{sin}, \code{cos}, \code{tan}, \code{sinpi}, \code{cospi}, \code{tanpi}, \code{asin}, \code{acos},
 \code{atan}, \code{sinh}, \code{cosh}, \code{tanh}, \code{gamma}, \code{lgamma}, \code{digamma}, \code{trigamma}, \code{psigamma},
-\code{factorial}, \code{lfactorial}, and the standard \code{pnorm} and \code{dnorm}.
+\code{factorial}, \code{lfactorial}, and the standard \code{pnorm} and \code{dnorm}. A power of a root is taken as
+one power, so \code{sqrt(x)^2} is \code{x} even where that is negative.
 }
 
 \section{Calling the model}{

@@ -1,4 +1,4 @@
-# Two published models, and a toy. The exact exact values come from tools/reference/oracle.py and
+# Two published models, and a toy. The exact values come from tools/reference/oracle.py and
 # Newton's method at 45 digits.
 
 eigenvalues_2x2 <- function(a, b, off) (a + b) / 2 + c(1, -1) * sqrt((a - b)^2 / 4 + off^2)
