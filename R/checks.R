@@ -24,6 +24,13 @@ quoted <- function(names) {
   toString(sprintf("`%s`", names))
 }
 
+# In the C locale a script's other letters come as bytes, which are most likely UTF-8.
+as_utf8 <- function(names) {
+  unreadable <- Encoding(names) == "unknown" & validUTF8(names) & is.na(iconv(names, "", "UTF-8"))
+  if (any(unreadable)) Encoding(names)[unreadable] <- "UTF-8"
+  enc2utf8(names)
+}
+
 # Where each field is among `count` entries with these names. Empty names go by position.
 match_fields <- function(argument, count, names, fields) {
   if (count != length(fields)) {
@@ -32,7 +39,7 @@ match_fields <- function(argument, count, names, fields) {
       argument, length(fields), if (length(fields) == 1) "" else "s", quoted(fields), count
     )
   }
-  named <- if (is.null(names)) fields else ifelse(nzchar(names), names, fields)
+  named <- if (is.null(names)) fields else ifelse(nzchar(names), as_utf8(names), fields)
   places <- match(fields, named)
   if (anyNA(places)) {
     stop_with(

@@ -50,7 +50,7 @@ warn_inaccurate <- function(missed, total, argument, first, advice) {
 }
 
 # `errors` are estimates of relative errors, by name. They are good to about a factor of 2.
-warn_of_rounding <- function(errors, limits, probe, call) {
+warn_of_rounding <- function(errors, limits, is_exact, call) {
   missed <- is.na(errors) | errors > limits / 2
   if (!any(missed)) {
     return(invisible())
@@ -58,7 +58,7 @@ warn_of_rounding <- function(errors, limits, probe, call) {
   text <- sprintf(
     "Rounding in `potential` limits the relative accuracy of %s. %s",
     toString(sprintf("the %s to about %.0e", chartr("_", " ", names(errors)), errors)[missed]),
-    if (probe$is_exact) {
+    if (is_exact) {
       "Its terms nearly cancel there, as at a very weak transition or the end of a phase."
     } else {
       paste(

@@ -88,8 +88,9 @@
 #' optimize(V, c(100, 400), temperature = 120)
 #' plot(V, temperature = c(0, 100, 150, 200))
 #' @export
-effective_potential <- function(tree, fields, species = list(), scale, resummation = "none") {
-  check_fields(fields)
+effective_potential <- function(tree, fields, species = list(), scale, resummation = "none",
+                                at_zero = character(), counterterms = NULL) {
+  names <- variable_names(fields, at_zero)
   require_that(
     is_choice(resummation, c("none", "parwani", "arnold-espinosa")),
     "resummation", resummation, "\"none\", \"parwani\" or \"arnold-espinosa\""
@@ -102,21 +103,20 @@ effective_potential <- function(tree, fields, species = list(), scale, resummati
   }
   scale <- if (missing(scale)) NA_real_ else as.double(scale)
 
-  variables <- c(enc2utf8(as.vector(fields)), "T")
-  fixed_tree <- fix_parameters(tree, variables, "`tree`")
-  compiled <- lapply(seq_along(species), function(k) {
-    compile_species(species[[k]], quoted(names(species)[k]), fixed_tree, variables, resummation)
-  })
-  table <- species_table(species, as.character(names(species)))
-  on <- table$dof > 0
-  model <- .Call(
-    C_compile_model, do.call(c, c(list(list(fixed_tree)), lapply(compiled[on], `[[`, "formulas"))),
-    variables, as.integer(unlist(lapply(compiled[on], `[[`, "shape"))), table$dof[on],
-    table$constant[on], scale
-  )
+  variables <- names[seq_len(length(fields) + 1)]
+  labels <- as.character(names(species))
+  added <- describe_counterterms(counterterms, variables, scale)
+  model <- .Call(C_compile_model, list(
+    names = names, spelt = c(fields, "T", at_zero), variables = variables, tree = tree,
+    species = lapply(seq_along(species), function(k) {
+      describe_species(species[[k]], labels[k], length(names) - 1, resummation)
+    }),
+    scale = scale, counterterms = added$terms, solve = added$solve
+  ))
   model$about <- list(
-    tree = shortened(if (is_formula(tree)) tree[[2]] else fixed_tree, 200),
-    resummation = as.vector(resummation), species = table
+    tree = shortened(if (is_formula(tree)) tree[[2]] else tree, 200),
+    resummation = as.vector(resummation), species = species_table(species, labels),
+    at_zero = names[-seq_along(variables)], counterterms = added$summary()
   )
   potential_of(model)
 }
@@ -154,17 +154,26 @@ fields_of <- function(potential) {
   utils::head(model_of(potential)$variables, -1)
 }
 
-check_fields <- function(fields) {
+# The fields, T, and the fields that are held at 0.
+variable_names <- function(fields, at_zero) {
+  are_names <- function(x, counts) {
+    is.character(x) && length(x) %in% counts && !anyNA(x) && all(nzchar(x))
+  }
+  require_that(are_names(fields, 1:100), "fields", fields, "the names of 1 to 100 fields")
   require_that(
-    is.character(fields) && length(fields) %in% 1:100 && !anyNA(fields) && all(nzchar(fields)),
-    "fields", fields, "the names of 1 to 100 fields"
+    is.null(at_zero) || are_names(at_zero, 0:900), "at_zero", at_zero, "the names of fields"
   )
-  if (anyDuplicated(fields)) {
-    stop_with("`fields` has the field `%s` twice.", fields[anyDuplicated(fields)])
+  names <- as_utf8(c(as.vector(fields), "T", as.vector(at_zero)))
+  repeated <- anyDuplicated(names)
+  if (repeated > 0) {
+    argument <- if (repeated <= length(fields) + 1) "`fields`" else "`at_zero`"
+    if (names[repeated] == "T") {
+      stop_with("%s cannot have a field named `T`, which is the temperature.", argument)
+    }
+    if (repeated > length(fields)) argument <- "`c(fields, at_zero)`"
+    stop_with("%s has the field `%s` twice.", argument, names[repeated])
   }
-  if ("T" %in% fields) {
-    stop_with("`fields` cannot have a field named `T`, which is the temperature.")
-  }
+  names
 }
 
 # A species without a name gets its position.
@@ -206,6 +215,9 @@ print.thermalfuncs_potential <- function(x, ...) {
   model <- model_of(x)
   cat("Effective potential\n")
   cat("Fields:      ", toString(fields_of(x)), "\n", sep = "")
+  if (length(model$about$at_zero) > 0) {
+    cat("Held at 0:   ", toString(model$about$at_zero), "\n", sep = "")
+  }
   cat("Tree:        ", model$about$tree, "\n", sep = "")
   cat("Resummation: ", model$about$resummation, "\n", sep = "")
   if (length(model$about$species$dof) == 0) {
@@ -214,5 +226,6 @@ print.thermalfuncs_potential <- function(x, ...) {
     cat("Scale:       ", format(model$scale), "\n\n", sep = "")
     print_species(model$about$species)
   }
+  print_counterterms(model$about$counterterms)
   invisible(x)
 }

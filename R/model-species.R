@@ -3,15 +3,18 @@
 #' Describes one entry of the `species` of [effective_potential()], which says what a formula may
 #' contain. The masses are checked when the model is built.
 #'
-#' @param msq The squared mass: a number or a one-sided formula; a symmetric matrix of these, as
-#'   `matrix(c(~ a, ~ b, ~ b, ~ c), 2)` makes; or `"hessian"`, for the second derivatives of the
-#'   tree potential in the fields.
+#' @param msq The squared mass: a number or a one-sided formula; a symmetric or Hermitian matrix of
+#'   these, as `matrix(c(~ a, ~ b, ~ b, ~ c), 2)` makes; or `"hessian"`, for the second derivatives
+#'   of the tree potential in `c(fields, at_zero)`.
 #' @param dof The degrees of freedom of each eigenvalue, positive for every kind. A 0 switches the
 #'   species off.
 #' @param kind `"boson"`, `"fermion"` or `"ghost"`. A ghost has [J_B()] and the fermions' sign.
 #' @param constant The \eqn{c} of [coleman_weinberg()]: in the MS-bar scheme, 5/6 for gauge bosons.
 #' @param thermal_msq What resummation adds to `msq` before diagonalising, in any of its forms. For
 #'   a diagonal matrix, give a vector or list of the entries, or one for all.
+#' @param mass In place of `msq`: a mass, or a mass matrix \eqn{M}, which may be complex and need
+#'   not be square. The squared masses are the eigenvalues of \eqn{M^\dagger M}{M^H M}, one for each
+#'   column. Forming that product costs the light state of a seesaw twice the digits.
 #' @return An object of class `thermalfuncs_species`.
 #' @examples
 #' species(~ yt^2 * h^2 / 2, dof = 12, kind = "fermion")
@@ -21,14 +24,20 @@
 #'   matrix(c(~ g^2 * h^2 / 4, ~ -g * gp * h^2 / 4, ~ -g * gp * h^2 / 4, ~ gp^2 * h^2 / 4), 2),
 #'   dof = 1, constant = 5 / 6, thermal_msq = c(~ 11 / 6 * g^2 * T^2, ~ 11 / 6 * gp^2 * T^2)
 #' )
+#'
+#' # Two Majorana fermions, with a phase in their mass matrix
+#' species(mass = matrix(c(300, ~ y * h, ~ y * h, 200i), 2), dof = 2, kind = "fermion")
 #' @export
-species <- function(msq, dof, kind = "boson", constant = 3 / 2, thermal_msq = NULL) {
+species <- function(msq, dof, kind = "boson", constant = 3 / 2, thermal_msq = NULL, mass = NULL) {
+  if (missing(msq) == is.null(mass)) {
+    stop_with("A species needs either `msq` or `mass`, and not both.")
+  }
   require_that(is_finite_number(dof) && dof >= 0, "dof", dof, "one finite number, 0 or more")
   require_that(is_choice(kind, kinds), "kind", kind, "\"boson\", \"fermion\" or \"ghost\"")
   require_that(is_finite_number(constant), "constant", constant, "one finite number")
   structure(class = "thermalfuncs_species", list(
-    msq = msq, dof = as.double(dof), kind = kind, constant = as.double(constant),
-    thermal_msq = thermal_msq
+    msq = if (is.null(mass)) msq, dof = as.double(dof), kind = kind,
+    constant = as.double(constant), thermal_msq = thermal_msq, mass = mass
   ))
 }
 
@@ -50,6 +59,7 @@ species_table <- function(species, names) {
     dof = column(function(one) one$dof, 0),
     constant = column(function(one) one$constant, 0),
     msq = column(function(one) summarise_masses(one$msq), ""),
+    mass = column(function(one) summarise_masses(one[["mass"]]), ""),
     thermal_msq = column(function(one) summarise_masses(one$thermal_msq), "")
   )
 }
@@ -74,99 +84,61 @@ print_species <- function(table) {
   print(list2DF(shown), row.names = FALSE, right = FALSE)
 }
 
-# The species' shape, and its formulas in the order of src/potentials/model.h.
-compile_species <- function(one, label, tree, variables, resummation) {
-  read <- function(part, size) {
-    mass_matrix(one[[part]], size, tree, variables, sprintf("`%s` of species %s", part, label))
-  }
-  bare <- read("msq", NULL)
-  thermal <- if (!is.null(one$thermal_msq)) read("thermal_msq", nrow(bare))
-  lower <- lower.tri(bare, diag = TRUE)
-  dressed <- if (!is.null(thermal)) Map(function(x, y) call("+", x, y), bare[lower], thermal[lower])
-  # A fermion has no zero mode, and so no daisy term.
-  has_daisy <- !is.null(thermal) && resummation == "arnold-espinosa" && one$kind != "fermion"
-  list(
-    shape = c(match(one$kind, kinds) - 1L, nrow(bare), has_daisy),
-    formulas = if (has_daisy) {
-      c(bare[lower], thermal[lower], dressed)
-    } else if (!is.null(thermal) && resummation == "parwani") {
-      dressed
-    } else {
-      bare[lower]
-    }
-  )
-}
-
-# A square list of calls. Given a `size`, it must have that size, and `x` may be its diagonal.
-mass_matrix <- function(x, size, tree, variables, where) {
-  if (identical(x, "hessian")) {
-    fields <- lapply(variables[-length(variables)], as.name)
-    rows <- lapply(fields, function(a) lapply(fields, function(b) call("D", call("D", tree, a), b)))
-    entries <- matrix(do.call(c, rows), length(fields))
-  } else if (is.matrix(x)) {
-    entries <- symmetric_matrix(x, variables, where)
-  } else {
-    entries <- diagonal_matrix(x, size, variables, where)
-  }
-  if (!is.null(size) && nrow(entries) != size) {
-    stop_with("%s must be %2$d x %2$d like its `msq`, not %3$d x %3$d.", where, size, nrow(entries))
-  }
-  entries
-}
-
-is_plain_vector <- function(x) {
-  (is.list(x) || is.numeric(x)) && !is.object(x) && length(x) > 0
-}
-
-diagonal_matrix <- function(x, size, variables, where) {
-  is_vector <- is_plain_vector(x) && (length(x) == 1 || !is.null(size))
-  if (!any(is_formula(x), is_finite_number(x), is_vector)) {
-    stop_with(
-      "%s must be a finite number, a one-sided formula, a matrix of these or \"hessian\", not %s.",
-      where, describe(x)
-    )
-  }
-  diagonal <- lapply(if (is_vector) x else list(x), fix_parameters, variables, where)
-  count <- if (length(diagonal) == 1 && !is.null(size)) size else length(diagonal)
-  entries <- matrix(list(0), count, count)
-  entries[row(entries) == col(entries)] <- diagonal
-  entries
-}
-
-symmetric_matrix <- function(x, variables, where) {
-  if (nrow(x) != ncol(x) || nrow(x) == 0 || nrow(x) > 1000) {
-    stop_with("%s must be a square matrix of 1 to 1000 rows, not %d x %d.", where, nrow(x), ncol(x))
-  }
-  labels <- sprintf("entry [%d, %d] of %s", row(x), col(x), where)
-  entries <- Map(function(entry, label) fix_parameters(entry, variables, label), c(x), labels)
-  entries <- matrix(unname(entries), nrow(x))
-  for (k in which(lower.tri(entries))) {
-    i <- (k - 1) %% nrow(x) + 1
-    j <- (k - 1) %/% nrow(x) + 1
-    if (!is_same_function(entries[[i, j]], entries[[j, i]], variables)) {
+# The species as src/r/model_compile.c reads it. "hessian" has `states` rows.
+describe_species <- function(one, label, states, resummation) {
+  where <- function(part) sprintf("`%s` of species %s", part, quoted(label))
+  size_of <- function(x) if (is.character(x)) states else if (is.matrix(x)) ncol(x) else length(x)
+  described <- list(label = label, kind = match(one$kind, kinds) - 1L)
+  part <- if (is.null(one[["mass"]])) "msq" else "mass"
+  described[[part]] <- mass_entries(one[[part]], NULL, where(part), part == "mass")
+  if (!is.null(one$thermal_msq)) {
+    size <- size_of(described[[part]])
+    described$thermal_msq <- mass_entries(one$thermal_msq, size, where("thermal_msq"), FALSE)
+    if (size_of(described$thermal_msq) != size) {
       stop_with(
-        "%s must be symmetric, but entries [%2$d, %3$d] and [%3$d, %2$d] differ.", where, i, j
+        "%s must be %2$d x %2$d like its `msq`, not %3$d x %3$d.",
+        where("thermal_msq"), size, size_of(described$thermal_msq)
       )
     }
   }
-  entries
+  # A fermion has no zero mode, and so no daisy term.
+  has_daisy <- resummation == "arnold-espinosa" && one$kind != "fermion"
+  c(described, list(
+    dof = one$dof, constant = one$constant, has_daisy = has_daisy,
+    is_resummed = has_daisy || resummation == "parwani"
+  ))
 }
 
-# Two ways of writing one function agree at arbitrary points, of many sizes and either sign.
-is_same_function <- function(a, b, variables) {
-  if (identical(a, b)) {
-    return(TRUE)
+is_plain_vector <- function(x) {
+  (is.list(x) || is.numeric(x) || is.complex(x)) && !is.object(x) && length(x) > 0
+}
+
+# "hessian", a list that is a matrix, or a list of the diagonal, which only a `size` allows.
+mass_entries <- function(x, size, where, is_mass) {
+  if (is.matrix(x)) {
+    return(matrix_entries(x, where, is_mass))
   }
-  sizes <- rep(10^c(-20, -6, -2, 0, 0, 2, 6, 20), 3)
-  points <- lapply(seq_along(variables), function(v) {
-    wiggle <- sin(seq_along(sizes) * sqrt(v + 1.1) * 100)
-    sizes * ifelse(seq_along(sizes) <= 8 | v == length(variables), abs(wiggle), wiggle)
-  })
-  at_points <- function(x) {
-    suppressWarnings(eval(x, stats::setNames(points, variables), asNamespace("stats")))
+  if (!is_mass && identical(x, "hessian")) {
+    return(x)
   }
-  first <- at_points(a)
-  second <- at_points(b)
-  agree <- first == second | abs(first - second) <= 1e-11 * pmin(abs(first), abs(second))
-  any(!is.na(agree)) && all(agree, na.rm = TRUE)
+  is_vector <- is_plain_vector(x) && (length(x) == 1 || !is.null(size))
+  if (!(is_formula(x) || is_vector || is_finite_number(x))) {
+    stop_with(
+      "%s must be a finite number, a one-sided formula%s, not %s.", where,
+      if (is_mass) " or a matrix of these" else ", a matrix of these or \"hessian\"", describe(x)
+    )
+  }
+  diagonal <- if (is_vector) as.list(x) else list(x)
+  if (length(diagonal) == 1 && !is.null(size)) rep(diagonal, size) else diagonal
+}
+
+matrix_entries <- function(x, where, is_mass) {
+  if ((!is_mass && nrow(x) != ncol(x)) || min(dim(x)) == 0 || max(dim(x)) > 1000) {
+    stop_with(
+      "%s must be a %s, not %d x %d.", where,
+      if (is_mass) "matrix of 1 to 1000 rows and columns" else "square matrix of 1 to 1000 rows",
+      nrow(x), ncol(x)
+    )
+  }
+  array(as.list(c(x)), dim(x))
 }

@@ -2,11 +2,16 @@
 #'
 #' Follows two minima of a potential in temperature, and finds where they are equally deep.
 #'
-#' Each guess is taken downhill at the temperature that suits it best, and its minimum is followed
-#' from there as by [trace_phase()]. So the guesses may be rough, and need not be minima at the same
-#' temperature. If they are two minima near a crossing, that crossing is found, however wide
-#' `interval` is. If the phases cross twice, narrow `interval` to choose. Other phases are not
-#' looked for, and may be deeper.
+#' The guesses are taken downhill at many temperatures, and their minima are followed as by
+#' [trace_phase()]. So they may be rough. A crossing is theirs if, at its own temperature, they lead
+#' downhill to its two minima; or failing that, if it is between the phases that pass nearest to
+#' them. The answer is the same for every `interval` that holds it. If they have two crossings, the
+#' one nearer to the guesses is given: narrow `interval` to choose.
+#'
+#' A third phase may be deeper there, and then the crossing is not the transition that takes place.
+#' For a model, `global` is `FALSE` if a deeper minimum is found at that temperature, where no field
+#' is above twice the largest of the phases and guesses. [phase_diagram()] needs no guesses, and
+#' tells the whole history.
 #'
 #' The fields may have any units and sizes. One that the potential does not depend on stays at its
 #' guess, and on an orbit of minima any point may be returned. A result has been checked to be two
@@ -25,7 +30,7 @@
 #' itself, no transition is found, and the error's message says that this may be why.
 #'
 #' A plain function is differentiated numerically, so it must be smooth. It is called one or two
-#' thousand times for two fields, and also a little outside `interval`.
+#' thousand times for two fields, and also a little outside `interval`. A refusal takes more.
 #'
 #' @section The strength:
 #' `alpha` is \eqn{\Delta\theta / \rho}{Delta theta / rho} at the critical temperature. The trace
@@ -53,9 +58,10 @@
 #' @param ... Further arguments of a plain function.
 #' @return A list of class `thermalfuncs_transition`, with the critical `temperature`, the minima
 #'   `phase1` and `phase2` there, the strength `alpha`, and the `latent_heat`: the energy density
-#'   released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. It has
+#'   released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. `global` is as
+#'   above, and `NA` for a plain function. The result has
 #'   [methods][plot.thermalfuncs_transition] to print it, plot it and make it a row of a data frame.
-#' @seealso [trace_phase()], `vignette("phase-transition")`
+#' @seealso [phase_diagram()], [trace_phase()], `vignette("phase-transition")`
 #' @examples
 #' cubic <- function(phi, t, e = 10) (0.1 * t^2 - 100) * phi^2 - e * phi^3 + 0.1 * phi^4 - 10 * t^4
 #' transition <- critical_temperature(cubic, phase1 = 0, phase2 = 60, interval = c(0, 100))
@@ -74,30 +80,27 @@
 critical_temperature <- function(potential, phase1, phase2, interval, ...) {
   check_potential(potential)
   guesses <- read_guesses(potential, phase1, phase2)
-  require_that(
-    is_finite_numbers(interval) && length(interval) == 2 && interval[1] >= 0 && diff(interval) > 0,
-    "interval", interval, "two increasing temperatures, finite and 0 or more"
-  )
-  interval <- as.double(interval)
-  field_names <- names(guesses[[1]])
-  guesses <- lapply(guesses, unname)
+  interval <- read_interval(interval)
   bound <- function(phi, t) potential(phi, t, ...)
-  probe <- new_probe(bound, potential, ...length(), field_names, guesses)
-
-  outcome <- search_transition(probe, guesses, interval)
-  if (is_refusal(outcome)) raise_refusal(outcome, sys.call())
-  crossing <- solve_crossing(probe, outcome$phases)
-  if (is.null(crossing)) raise_refusal(refuse_indistinct(), sys.call())
-  limits <- if (probe$is_exact) 2e-11 else c(1e-8, 1e-5, 1e-4)
-  warn_of_rounding(crossing$errors, limits, probe, sys.call())
+  probe <- new_probe(bound, potential, ...length(), guesses[[1]], guesses[[2]])
+  found <- .Call(C_critical_temperature, probe, unlist(guesses), interval)
+  if (!is.null(found$refusal)) raise_refusal(found$refusal, sys.call())
+  errors <- stats::setNames(found$errors, c("temperature", "fields", "latent_heat"))
+  warn_of_rounding(errors, crossing_limits(is_model(potential)), is_model(potential), sys.call())
+  width <- 2 * length(phase1) + 1
+  sketch <- matrix(found$sketch, ncol = 1 + 2 * width, byrow = TRUE)
   structure(class = "thermalfuncs_transition", list(
-    temperature = crossing$temperature,
-    phase1 = stats::setNames(crossing$minima[[1]], field_names),
-    phase2 = stats::setNames(crossing$minima[[2]], field_names),
-    latent_heat = crossing$latent_heat,
-    alpha = crossing$alpha,
-    sketch = sketch_crossing(probe, crossing$phases, interval),
-    version = 2L
+    temperature = found$numbers[1],
+    phase1 = stats::setNames(found$phase1, probe$names),
+    phase2 = stats::setNames(found$phase2, probe$names),
+    latent_heat = found$numbers[2],
+    alpha = found$numbers[3],
+    sketch = list(
+      temperature = sketch[, 1], values = sketch[, 1 + seq_len(width), drop = FALSE],
+      slopes = sketch[, -seq_len(1 + width), drop = FALSE]
+    ),
+    version = 3L,
+    global = found$global
   ))
 }
 

@@ -12,8 +12,12 @@
 #' = s / (T ds/dT), ds/dT = -d2V/dT2 + w' H^-1 w.}
 #' The potential must hold all the light species for these to be those of the plasma.
 #'
-#' A model gives about 11 digits. A plain function gives 6, or a warning of class
-#' `thermalfuncs_accuracy_warning`, as at low temperature where the vacuum energy drowns the rest.
+#' A model gives about 11 digits, and fewer close to the end of a phase. A plain function gives 6.
+#' If rounding may leave fewer than 6, there is a warning of class `thermalfuncs_accuracy_warning`,
+#' as at low temperature where the vacuum energy drowns the rest.
+#'
+#' Parwani's scheme can give a negative entropy at low temperature. Its thermal masses enter the
+#' Coleman-Weinberg term, which then has a part in \eqn{T^2} that no Boltzmann factor suppresses.
 #'
 #' @section The end of a phase:
 #' A phase ends where it stops being a minimum, and all later rows are `NA` but for their
@@ -44,7 +48,7 @@
 #' | `entropy` | The density \eqn{s = dp/dT} |
 #' | `energy` | The density \eqn{e = T s - p} |
 #' | `sound_speed_sq` | \eqn{dp/de}, or `NaN` where that is 0/0, as at \eqn{T = 0} |
-#' @seealso [critical_temperature()]; [thermodynamics()] for a gas with fixed masses.
+#' @seealso [phase_diagram()] for all phases at once; [thermodynamics()] for a gas with fixed masses.
 #' @examples
 #' V <- effective_potential(~ (0.1 * T^2 - 100) * h^2 - 10 * h^3 + 0.1 * h^4 - 10 * T^4, "h")
 #' broken <- trace_phase(V, 80, c(40, 50, 60, 70))
@@ -60,65 +64,30 @@ trace_phase <- function(potential, phi, temperature, ...) {
   )
   temperature <- as.double(temperature) + 0 # + 0 mends -0
   bound <- function(phi, t) potential(phi, t, ...)
-  probe <- new_probe(bound, potential, ...length(), names(phi), list(unname(phi)))
-  phase <- first_phase(probe, unname(phi), temperature[1])
-  rows <- matrix(NA_real_, length(temperature), length(phi) + 4)
-  errors <- c(fields = 0, entropy = 0, sound_speed = 0)
-  end <- list(temperature = numeric(), reason = character())
-  for (k in seq_along(temperature)) {
-    allow_jets(probe)
-    phase <- follow(probe, phase, temperature[k])
-    if (has_ended(phase)) {
-      end$temperature <- phase[["end"]]$temperature
-      end$reason <- if (phase[["end"]]$is_continuous) "merged" else "vanished"
-      break
-    }
-    row <- equation_of_state(refine(probe, position(phase), phase$t, phase$steps))
-    rows[k, ] <- row$values
-    errors <- pmax(errors, row$errors, na.rm = TRUE)
-  }
-  warn_of_rounding(errors, if (probe$is_exact) 2e-11 else 2e-6, probe, sys.call())
-  names <- make.unique(c(state_columns, field_labels(phi)))
-  columns <- c(list(temperature), asplit(rows, 2))
-  names(columns) <- c(names[1], names[-(1:5)], names[2:5])
-  as_phase(list2DF(lapply(columns, as.vector)), list2DF(end), length(temperature))
+  probe <- new_probe(bound, potential, ...length(), phi, phi)
+  found <- .Call(C_trace_phase, probe, phi, temperature)
+  if (!found$found) stop_with("No minimum lies downhill of `phi` at temperature %g.", temperature[1])
+  errors <- stats::setNames(found$errors, c("fields", "entropy", "sound_speed"))
+  warn_of_rounding(errors, 2e-6, is_model(potential), sys.call())
+  columns <- state_table(found$rows, field_labels(phi))
+  columns$temperature <- temperature
+  has_ended <- found$end[1] > 0
+  end <- list(temperature = found$end[2][has_ended], reason = end_reasons[found$end[1] + 1][has_ended])
+  as_phase(list2DF(columns), list2DF(end), length(temperature))
 }
 
 state_columns <- c("temperature", "pressure", "entropy", "energy", "sound_speed_sq")
 
+# The columns of src/phases/equation_of_state.h. A field gives way to those names, and to `taken`.
+state_table <- function(rows, fields, taken = NULL) {
+  reserved <- c(taken, state_columns)
+  fields <- make.unique(c(reserved, fields))[-seq_along(reserved)]
+  stats::setNames(columns_of(rows, length(fields) + 5), append(state_columns, fields, 1))
+}
+
 # `parts` are the numbers of rows that came from each call.
 as_phase <- function(frame, end, parts) {
   structure(frame, class = c("thermalfuncs_phase", "data.frame"), end = end, parts = parts)
-}
-
-first_phase <- function(probe, phi, t) {
-  if (is.na(probe$values(rbind(phi), t))) raise_fault(probe)
-  state <- descend(probe, phi, t)
-  if (is.null(state) || !state$is_stable) {
-    stop_with("No minimum lies downhill of `phi` at temperature %g.", t)
-  }
-  new_phase(state)
-}
-
-equation_of_state <- function(state) {
-  phi <- position(state)
-  entropy <- -depth_slope(state) + 0
-  response <- -sum(state$mixed * state$tangent)
-  capacity <- response - state$bend
-  free <- state$error * !(phi == 0 & state$gradient == 0)
-  entropy_error <- (state$slope_error + sum(abs(state$mixed) * free)) / abs(entropy)
-  capacity_error <- state$bend_error + 2 * sum(abs(state$tangent) * state$mixed_error) +
-    sum(abs(state$tangent) * state$blur)^2
-  list(
-    values = c(
-      phi, -state$depth + 0, entropy, state$t * entropy + state$depth,
-      if (state$t > 0) entropy / (state$t * capacity) else NaN
-    ),
-    errors = c(
-      max(0, (free / abs(phi))[phi != 0]), entropy_error * (state$t > 0),
-      if (state$t > 0) entropy_error + capacity_error / abs(capacity) else 0
-    )
-  )
 }
 
 #' @export

@@ -4,15 +4,15 @@
 #' difference of their potentials against the temperature, with the critical one marked. It
 #' interpolates between three points: [trace_phase()] gives a wider range, and more digits.
 #'
-#' A result that was saved by version 0.1.0 prints and converts, with `NA` for `alpha`. Its plot has
-#' the critical point alone.
+#' Results that earlier versions saved have `NA` for `global`. One from version 0.1.0 has `NA` for
+#' `alpha` too, and its plot has the critical point alone.
 #'
 #' @param x A result of [critical_temperature()].
 #' @param digits The number of significant digits.
 #' @param row.names,optional As in [as.data.frame()].
 #' @param ... For `plot()`, passed to [graphics::matplot()].
-#' @return `as.data.frame()` gives the columns `temperature`, `latent_heat` and `alpha`, and for a
-#'   field `h` the columns `phase1.h` and `phase2.h`. The others return `x`, invisibly.
+#' @return `as.data.frame()` gives the columns `temperature`, `latent_heat` and `alpha`, for a field
+#'   `h` the columns `phase1.h` and `phase2.h`, and `global`. The others return `x`, invisibly.
 #' @examples
 #' cubic <- function(phi, t) (0.1 * t^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4 - 10 * t^4
 #' transition <- critical_temperature(cubic, c(h = 0), c(h = 60), c(0, 100))
@@ -64,6 +64,9 @@ print.thermalfuncs_transition <- function(x, digits = getOption("digits"), ...) 
   }
   minima[] <- apply(minima, 2, zapsmall, digits)
   print(minima, digits = digits)
+  if (isFALSE(x[["global"]])) {
+    cat("\nA third minimum is deeper here, so this transition is not global: see phase_diagram().\n")
+  }
   invisible(x)
 }
 
@@ -75,18 +78,28 @@ as.data.frame.thermalfuncs_transition <- function(x, row.names = NULL, # nolint:
   fields <- field_labels(x$phase1)
   minima <- c(x$phase1, x$phase2)
   names(minima) <- c(paste0("phase1.", fields), paste0("phase2.", fields))
-  row <- list2DF(c(unclass(x)[c("temperature", "latent_heat", "alpha")], as.list(minima)))
+  row <- list2DF(c(x[c("temperature", "latent_heat", "alpha")], as.list(minima), x["global"]))
   if (!is.null(row.names)) rownames(row) <- row.names
   row
 }
 
-# Format 1 had no `version`, `alpha` or `sketch`.
+# Format 1 had no `version`, `alpha` or `sketch`, and format 2 no `global`.
 current_transition <- function(x) {
   if (is.null(x[["version"]])) {
     values <- rbind(unname(c(x$phase1, x$phase2, 0)))
     x$alpha <- NA_real_
     x$sketch <- list(temperature = x$temperature, values = values, slopes = 0 * values)
-    x$version <- 2L
   }
+  if (is.null(x[["global"]])) x$global <- NA
   x
+}
+
+# A *sketch* has, for the `temperature` of the crossing and one to either side, the `values` of both
+# phases' fields and of the gap in V, and their `slopes`.
+sketch_curves <- function(sketch) {
+  if (length(sketch$temperature) == 1) return(sketch)
+  t <- seq(min(sketch$temperature), max(sketch$temperature), length.out = 200)
+  list(temperature = t, values = vapply(seq_len(ncol(sketch$values)), function(k) {
+    stats::splinefunH(sketch$temperature, sketch$values[, k], sketch$slopes[, k])(t)
+  }, t))
 }

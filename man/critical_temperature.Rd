@@ -19,18 +19,24 @@ critical_temperature(potential, phase1, phase2, interval, ...)
 \value{
 A list of class \code{thermalfuncs_transition}, with the critical \code{temperature}, the minima
 \code{phase1} and \code{phase2} there, the strength \code{alpha}, and the \code{latent_heat}: the energy density
-released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. It has
+released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. \code{global} is as
+above, and \code{NA} for a plain function. The result has
 \link[=plot.thermalfuncs_transition]{methods} to print it, plot it and make it a row of a data frame.
 }
 \description{
 Follows two minima of a potential in temperature, and finds where they are equally deep.
 }
 \details{
-Each guess is taken downhill at the temperature that suits it best, and its minimum is followed
-from there as by \code{\link[=trace_phase]{trace_phase()}}. So the guesses may be rough, and need not be minima at the same
-temperature. If they are two minima near a crossing, that crossing is found, however wide
-\code{interval} is. If the phases cross twice, narrow \code{interval} to choose. Other phases are not
-looked for, and may be deeper.
+The guesses are taken downhill at many temperatures, and their minima are followed as by
+\code{\link[=trace_phase]{trace_phase()}}. So they may be rough. A crossing is theirs if, at its own temperature, they lead
+downhill to its two minima; or failing that, if it is between the phases that pass nearest to
+them. The answer is the same for every \code{interval} that holds it. If they have two crossings, the
+one nearer to the guesses is given: narrow \code{interval} to choose.
+
+A third phase may be deeper there, and then the crossing is not the transition that takes place.
+For a model, \code{global} is \code{FALSE} if a deeper minimum is found at that temperature, where no field
+is above twice the largest of the phases and guesses. \code{\link[=phase_diagram]{phase_diagram()}} needs no guesses, and
+tells the whole history.
 
 The fields may have any units and sizes. One that the potential does not depend on stays at its
 guess, and on an orbit of minima any point may be returned. A result has been checked to be two
@@ -51,7 +57,7 @@ term: use a model, or \code{subtract_massless} in \code{\link[=thermal_potential
 itself, no transition is found, and the error's message says that this may be why.
 
 A plain function is differentiated numerically, so it must be smooth. It is called one or two
-thousand times for two fields, and also a little outside \code{interval}.
+thousand times for two fields, and also a little outside \code{interval}. A refusal takes more.
 }
 
 \section{The strength}{
@@ -91,5 +97,5 @@ scan <- lapply(c(0, 5, 10), function(e) {
 do.call(rbind, scan)
 }
 \seealso{
-\code{\link[=trace_phase]{trace_phase()}}, \code{vignette("phase-transition")}
+\code{\link[=phase_diagram]{phase_diagram()}}, \code{\link[=trace_phase]{trace_phase()}}, \code{vignette("phase-transition")}
 }

@@ -9,7 +9,9 @@ effective_potential(
   fields,
   species = list(),
   scale,
-  resummation = "none"
+  resummation = "none",
+  at_zero = character(),
+  counterterms = NULL
 )
 }
 \arguments{

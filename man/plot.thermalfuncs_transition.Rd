@@ -22,8 +22,8 @@
 \item{row.names, optional}{As in \code{\link[=as.data.frame]{as.data.frame()}}.}
 }
 \value{
-\code{as.data.frame()} gives the columns \code{temperature}, \code{latent_heat} and \code{alpha}, and for a
-field \code{h} the columns \code{phase1.h} and \code{phase2.h}. The others return \code{x}, invisibly.
+\code{as.data.frame()} gives the columns \code{temperature}, \code{latent_heat} and \code{alpha}, for a field
+\code{h} the columns \code{phase1.h} and \code{phase2.h}, and \code{global}. The others return \code{x}, invisibly.
 }
 \description{
 \code{as.data.frame()} gives one row, for scans. \code{plot()} draws the fields of both phases and the
@@ -31,8 +31,8 @@ difference of their potentials against the temperature, with the critical one ma
 interpolates between three points: \code{\link[=trace_phase]{trace_phase()}} gives a wider range, and more digits.
 }
 \details{
-A result that was saved by version 0.1.0 prints and converts, with \code{NA} for \code{alpha}. Its plot has
-the critical point alone.
+Results that earlier versions saved have \code{NA} for \code{global}. One from version 0.1.0 has \code{NA} for
+\code{alpha} too, and its plot has the critical point alone.
 }
 \examples{
 cubic <- function(phi, t) (0.1 * t^2 - 100) * phi^2 - 10 * phi^3 + 0.1 * phi^4 - 10 * t^4

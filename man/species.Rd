@@ -4,12 +4,19 @@
 \alias{species}
 \title{A species of particle in a model}
 \usage{
-species(msq, dof, kind = "boson", constant = 3/2, thermal_msq = NULL)
+species(
+  msq,
+  dof,
+  kind = "boson",
+  constant = 3/2,
+  thermal_msq = NULL,
+  mass = NULL
+)
 }
 \arguments{
-\item{msq}{The squared mass: a number or a one-sided formula; a symmetric matrix of these, as
-\code{matrix(c(~ a, ~ b, ~ b, ~ c), 2)} makes; or \code{"hessian"}, for the second derivatives of the
-tree potential in the fields.}
+\item{msq}{The squared mass: a number or a one-sided formula; a symmetric or Hermitian matrix of
+these, as \code{matrix(c(~ a, ~ b, ~ b, ~ c), 2)} makes; or \code{"hessian"}, for the second derivatives
+of the tree potential in \code{c(fields, at_zero)}.}
 
 \item{dof}{The degrees of freedom of each eigenvalue, positive for every kind. A 0 switches the
 species off.}
@@ -20,6 +27,10 @@ species off.}
 
 \item{thermal_msq}{What resummation adds to \code{msq} before diagonalising, in any of its forms. For
 a diagonal matrix, give a vector or list of the entries, or one for all.}
+
+\item{mass}{In place of \code{msq}: a mass, or a mass matrix \eqn{M}, which may be complex and need
+not be square. The squared masses are the eigenvalues of \eqn{M^\dagger M}{M^H M}, one for each
+column. Forming that product costs the light state of a seesaw twice the digits.}
 }
 \value{
 An object of class \code{thermalfuncs_species}.
@@ -36,4 +47,7 @@ species(
   matrix(c(~ g^2 * h^2 / 4, ~ -g * gp * h^2 / 4, ~ -g * gp * h^2 / 4, ~ gp^2 * h^2 / 4), 2),
   dof = 1, constant = 5 / 6, thermal_msq = c(~ 11 / 6 * g^2 * T^2, ~ 11 / 6 * gp^2 * T^2)
 )
+
+# Two Majorana fermions, with a phase in their mass matrix
+species(mass = matrix(c(300, ~ y * h, ~ y * h, 200i), 2), dof = 2, kind = "fermion")
 }

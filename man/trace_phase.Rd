@@ -47,8 +47,12 @@ fields move as \eqn{-H^{-1} w}{-H^-1 w}. The sound speed includes that response:
 = s / (T ds/dT), ds/dT = -d2V/dT2 + w' H^-1 w.}
 The potential must hold all the light species for these to be those of the plasma.
 
-A model gives about 11 digits. A plain function gives 6, or a warning of class
-\code{thermalfuncs_accuracy_warning}, as at low temperature where the vacuum energy drowns the rest.
+A model gives about 11 digits, and fewer close to the end of a phase. A plain function gives 6.
+If rounding may leave fewer than 6, there is a warning of class \code{thermalfuncs_accuracy_warning},
+as at low temperature where the vacuum energy drowns the rest.
+
+Parwani's scheme can give a negative entropy at low temperature. Its thermal masses enter the
+Coleman-Weinberg term, which then has a part in \eqn{T^2} that no Boltzmann factor suppresses.
 }
 \section{The end of a phase}{
 
@@ -73,5 +77,5 @@ broken
 plot(rbind(trace_phase(V, 80, seq(40, 70, 0.1)), trace_phase(V, 0, 70:20)))
 }
 \seealso{
-\code{\link[=critical_temperature]{critical_temperature()}}; \code{\link[=thermodynamics]{thermodynamics()}} for a gas with fixed masses.
+\code{\link[=phase_diagram]{phase_diagram()}} for all phases at once; \code{\link[=thermodynamics]{thermodynamics()}} for a gas with fixed masses.
 }

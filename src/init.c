@@ -3,6 +3,7 @@
 #include <R_ext/Visibility.h>
 
 #include "r/model.h"
+#include "r/phases.h"
 #include "r/potentials.h"
 #include "r/special_functions.h"
 #include "r/tasks.h"
@@ -24,8 +25,13 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(thermodynamics, 4),
     ROUTINE(coleman_weinberg, 5),
     ROUTINE(daisy_potential, 4),
-    ROUTINE(compile_model, 6),
+    ROUTINE(compile_model, 1),
+    ROUTINE(is_deep, 1),
+    ROUTINE(evaluate_at_vacuum, 3),
     ROUTINE(evaluate_model, 4),
+    ROUTINE(trace_phase, 3),
+    ROUTINE(critical_temperature, 3),
+    ROUTINE(phase_diagram, 3),
     ROUTINE(check_arithmetic, 0),
     ROUTINE(choose_path, 1),
     {NULL, NULL, 0},

@@ -1,4 +1,4 @@
-// The rules of differentiation.
+// The rules of differentiation, and of putting 0 for the held fields afterwards.
 #include <math.h>
 #include <string.h>
 
@@ -40,16 +40,16 @@ static int outer_slope(graph *g, operation op, int y, int x, int other) {
     return scaled(g, 1 / sqrt(2 * pi), unary_node(g, OP_EXP, scaled(g, -0.5, to_the(g, x, 2))));
   case OP_GAMMA: return times(g, y, binary_node(g, OP_POLYGAMMA, x, ZERO_NODE));
   case OP_LGAMMA: return binary_node(g, OP_POLYGAMMA, x, ZERO_NODE);
+  case OP_SINPI: return scaled(g, pi, unary_node(g, OP_COSPI, x));
+  case OP_COSPI: return scaled(g, -pi, unary_node(g, OP_SINPI, x));
+  case OP_TANPI: return scaled(g, pi, plus(g, ONE_NODE, to_the(g, y, 2)));
   default: return ZERO_NODE; // of OP_SIGN
   }
 }
 
-static int differentiate(graph *g, int y, int variable) {
+static int differentiate(graph *g, int y, int da, int db) {
   const instruction step = g->nodes[y].step;
-  if (step.op == OP_VARIABLE)
-    return step.left == variable ? ONE_NODE : ZERO_NODE;
-  const int a = step.left, b = step.right, da = derivative_node(g, a, variable);
-  const int db = derivative_node(g, b, variable);
+  const int a = step.left, b = step.right;
   switch (step.op) {
   case OP_ADD: return plus(g, da, db);
   case OP_SUBTRACT: return minus(g, da, db);
@@ -69,15 +69,72 @@ static int differentiate(graph *g, int y, int variable) {
   }
 }
 
-int derivative_node(graph *g, int of, int variable) {
-  if (!(g->nodes[of].variables >> variable % 64 & 1))
+enum { UNSET = -1, SINGULAR = -2 };
+
+// `a` and `b` are the operands at zero.
+static int put_zeros(graph *g, int y, int a, int b) {
+  const operation op = (operation)g->nodes[y].step.op;
+  if (a == SINGULAR || b == SINGULAR || (op == OP_DIVIDE && b == ZERO_NODE))
+    return SINGULAR;
+  const int result = binary_node(g, op, a, b);
+  return is_constant(g, result) && !isfinite(g->nodes[result].value) ? SINGULAR : result;
+}
+
+static int zeros_slot(const graph *g) { return g->variables + g->held; }
+
+// The node's derivative in a variable, or in the last slot its value at zero; or UNSET.
+static int known(const graph *g, int of, int slot) {
+  const node *x = g->nodes + of;
+  if (slot == zeros_slot(g)) {
+    if (!has_operands(x->step.op))
+      return x->step.op == OP_HELD ? ZERO_NODE : of;
+  } else if (!(x->variables >> slot % 64 & 1)) {
     return ZERO_NODE;
-  int *slopes = g->nodes[of].slopes;
-  if (!slopes) {
-    slopes = g->nodes[of].slopes = g->allocate((size_t)g->variables, sizeof(int));
-    memset(slopes, -1, (size_t)g->variables * sizeof(int));
+  } else if (!has_operands(x->step.op)) {
+    return x->step.left == slot ? ONE_NODE : ZERO_NODE;
   }
-  if (slopes[variable] < 0)
-    slopes[variable] = differentiate(g, of, variable);
-  return slopes[variable];
+  return x->slopes ? x->slopes[slot] : UNSET;
+}
+
+static int *slopes_of(graph *g, int of) {
+  const int size = zeros_slot(g) + 1;
+  if (g->nodes[of].slopes)
+    return g->nodes[of].slopes;
+  if (g->spare_count < size) {
+    g->spare_count = 256 * size;
+    g->spare = g->allocate((size_t)g->spare_count, sizeof(int));
+    memset(g->spare, UNSET, (size_t)g->spare_count * sizeof(int));
+  }
+  g->spare_count -= size;
+  return g->nodes[of].slopes = g->spare + g->spare_count;
+}
+
+// Depth first, but not by recursion, as a long sum is a deep graph. While a node waits for its
+// operands, its slot holds the node that waits for it.
+static int work_out(graph *g, int top, int slot) {
+  if (known(g, top, slot) != UNSET)
+    return known(g, top, slot);
+  slopes_of(g, top)[slot] = top;
+  for (int y = top;;) {
+    const instruction step = g->nodes[y].step;
+    const int a = known(g, step.left, slot), b = known(g, step.right, slot);
+    if (a == UNSET || b == UNSET) {
+      const int operand = a == UNSET ? step.left : step.right;
+      slopes_of(g, operand)[slot] = y;
+      y = operand;
+      continue;
+    }
+    int *place = g->nodes[y].slopes + slot, waiting = *place;
+    *place = slot == zeros_slot(g) ? put_zeros(g, y, a, b) : differentiate(g, y, a, b);
+    if (y == top)
+      return *place;
+    y = waiting;
+  }
+}
+
+int derivative_node(graph *g, int of, int variable) { return work_out(g, of, variable); }
+
+int at_zero_node(graph *g, int of) {
+  const int found = g->held > 0 ? work_out(g, of, zeros_slot(g)) : of;
+  return found == SINGULAR ? of : found;
 }

@@ -52,8 +52,8 @@ static int intern(graph *g, instruction step, double value, uint64_t variables) 
   return *slot;
 }
 
-graph new_graph(int variables, allocator allocate) {
-  graph g = {.variables = variables, .allocate = allocate};
+graph new_graph(int variables, int held, allocator allocate) {
+  graph g = {.variables = variables, .held = held, .allocate = allocate};
   reserve(&g, 512);
   constant_node(&g, 0);
   constant_node(&g, 1);
@@ -65,10 +65,9 @@ int constant_node(graph *g, double value) {
 }
 
 int variable_node(graph *g, int variable) {
-  return intern(g, (instruction){OP_VARIABLE, variable, variable}, 0, 1ULL << variable % 64);
+  const operation op = variable < g->variables ? OP_VARIABLE : OP_HELD;
+  return intern(g, (instruction){op, variable, variable}, 0, 1ULL << variable % 64);
 }
-
-static bool is_constant(const graph *g, int k) { return g->nodes[k].step.op == OP_CONSTANT; }
 
 // Two of these remove a singularity that the derivatives would otherwise have to cancel. -1 if
 // none.
@@ -135,7 +134,7 @@ static void list_needed(const graph *g, const int *outputs, int count, int strid
     places[outputs[i]] = places[outputs[i]] < 0 ? NEEDED : places[outputs[i]];
   for (int k = g->count - 1; k >= 0; k--) {
     instruction step = g->nodes[k].step;
-    if (places[k] == NEEDED && step.op > OP_VARIABLE) {
+    if (places[k] == NEEDED && has_operands(step.op)) {
       places[step.left] = places[step.left] < 0 ? NEEDED : places[step.left];
       places[step.right] = places[step.right] < 0 ? NEEDED : places[step.right];
     }
@@ -147,7 +146,7 @@ static void list_needed(const graph *g, const int *outputs, int count, int strid
     if (step.op == OP_CONSTANT) {
       step.left = step.right = list->constant_count++;
       list->constants[step.left] = g->nodes[k].value;
-    } else if (step.op != OP_VARIABLE) {
+    } else if (has_operands(step.op)) {
       step = (instruction){step.op, places[step.left], places[step.right]};
     }
     places[k] = list->length++;

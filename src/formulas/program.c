@@ -1,42 +1,91 @@
+#include "../special/rounding.h"
+
 #include "program.h"
 
+#include <float.h>
 #include <gsl/gsl_sf_psi.h>
+#include <limits.h>
 #include <math.h>
 
+#include "../special/constants.h"
 #include "../special/gsl_guard.h"
 
 bool is_well_formed(const program *code) {
   bool sound = true;
   for (int k = 0; k < code->length; k++) {
     instruction step = code->steps[k];
-    int sources = step.op == OP_CONSTANT ? code->constant_count
-                                         : (step.op == OP_VARIABLE ? code->variables : k);
+    int sources = step.op == OP_CONSTANT ? code->constant_count : code->variables;
+    if (step.op > OP_VARIABLE)
+      sources = step.op == OP_HELD ? INT_MAX : k;
     sound &= (unsigned)step.op < OPERATIONS && (unsigned)step.left < (unsigned)sources &&
              (unsigned)step.right < (unsigned)sources;
   }
   return sound;
 }
 
-// GSL has the higher orders only for x > 0, and the recurrence leads there.
-static double polygamma(double x, double order) {
-  if (!(order >= 0 && order <= 100 && isfinite(x) && (order < 2 || x > -1e4)))
-    return NAN;
-  int n = (int)order, steps = n >= 2 && x <= 0 ? 1 - (int)x : 0, status = 0;
-  double passed = 0;
-  for (int k = 0; k < steps; k++)
-    passed += tgamma(n + 1) * pow(-(x + k), -n - 1);
-  gsl_sf_result result = {0, 0};
-  WITHOUT_GSL_HANDLER(status = gsl_sf_psi_n_e(n, x + steps, &result));
-  return status == GSL_SUCCESS || status == GSL_EUNDRFLW ? result.val + passed : NAN;
+bool needs_one_thread(const program *code) {
+  for (int k = 0; k < code->length; k++)
+    if (code->steps[k].op == OP_POLYGAMMA || code->steps[k].op == OP_LGAMMA)
+      return true;
+  return false;
 }
 
-// The powers that potentials are made of cost a tenth of pow().
+// The reduction is exact, so that zeros and poles are where they should be.
+static double sin_pi(double x) {
+  x = remainder(x, 2);
+  return sin(pi * (fabs(x) > 0.5 ? copysign(1, x) - x : x)) + 0.0;
+}
+
+static double cos_pi(double x) { return sin_pi(0.5 - fabs(remainder(x, 2))); }
+
+static double tan_pi(double x) { return cos_pi(x) == 0 ? NAN : sin_pi(x) / cos_pi(x) + 0.0; }
+
+// The n-th derivative of cot(pi x), over pi^n: a polynomial in the cotangent.
+static double cotangent_derivative(int n, double x) {
+  double now[HIGHEST_POLYGAMMA + 3] = {0, 1}, cotangent = cos_pi(x) / sin_pi(x), sum = 0;
+  for (int order = 1; order <= n; order++) {
+    for (int k = order % 2 == 0; k <= order + 1; k += 2) // the powers of one parity, from the other
+      now[k] = -(k + 1) * now[k + 1] - (k > 0 ? (k - 1) * now[k - 1] : 0);
+    for (int k = order % 2; k <= order; k += 2)
+      now[k] = 0;
+  }
+  for (int k = n + 1; k >= 0; k--)
+    sum = sum * cotangent + now[k];
+  return sum;
+}
+
+// GSL has it for x > 0, and the reflection formula leads there. A pole of even order is +Inf.
+static double polygamma(double x, double order) {
+  if (!(order >= 0 && order <= HIGHEST_POLYGAMMA) || isnan(x))
+    return NAN;
+  const int n = (int)order;
+  const double sign = n % 2 ? -1 : 1;
+  if (x == INFINITY)
+    return n == 0 ? x : 0;
+  if (x <= 0 && x == floor(x))
+    return n % 2 ? INFINITY : NAN;
+  if (x < 0)
+    return sign * polygamma(1 - x, n) - pow(pi, n + 1) * cotangent_derivative(n, x);
+  if (x < DBL_EPSILON)
+    return -sign * tgamma(n + 1) * pow(x, -n - 1);
+  gsl_sf_result result = {0, 0};
+  int status = 0;
+  WITHOUT_GSL_HANDLER(status = gsl_sf_psi_n_e(n, x, &result));
+  if (status == GSL_EOVRFLW)
+    return -sign * INFINITY;
+  return status == GSL_SUCCESS || status == GSL_EUNDRFLW ? result.val : NAN;
+}
+
+// The powers that potentials are made of cost a tenth of pow(). As in R, 0 has no sign, and a
+// negative number has no power that is not whole.
 static inline double power(double x, double exponent) {
   if (exponent == 2)
     return x * x;
   if (exponent == 3)
     return x * x * x;
-  return exponent == 4 ? (x * x) * (x * x) : pow(x, exponent);
+  if (exponent == 4)
+    return (x * x) * (x * x);
+  return x < 0 && (isinf(exponent) || exponent != floor(exponent)) ? NAN : pow(x + 0.0, exponent);
 }
 
 double apply_operation(operation op, double left, double right) {
@@ -47,7 +96,7 @@ double apply_operation(operation op, double left, double right) {
   case OP_DIVIDE: return left / right;
   case OP_POWER: return power(left, right);
   case OP_POLYGAMMA: return polygamma(left, right);
-  case OP_SQRT: return sqrt(left);
+  case OP_SQRT: return sqrt(left) + 0.0; // or its slope at -0 would have the wrong sign
   case OP_ABS: return fabs(left);
   case OP_SIGN: return fabs(left) > 0 ? copysign(1, left) : NAN;
   case OP_EXP: return exp(left);
@@ -65,38 +114,53 @@ double apply_operation(operation op, double left, double right) {
   case OP_ACOS: return acos(left);
   case OP_ATAN: return atan(left);
   case OP_PNORM: return erfc(-left / sqrt(2)) / 2;
-  case OP_GAMMA: return tgamma(left);
+  case OP_GAMMA: return left == 0 ? NAN : tgamma(left);
   case OP_LGAMMA: return lgamma(left);
+  case OP_SINPI: return sin_pi(left);
+  case OP_COSPI: return cos_pi(left);
+  case OP_TANPI: return tan_pi(left);
   default: return NAN;
   }
 }
 
-#define EACH_ROW(value)                                                                            \
-  for (int i = 0; i < rows; i++)                                                                   \
-  result[i] = (value)
-
-static inline void run_step(instruction step, int rows, const double *left, const double *right,
-                            double *result) {
-  switch (step.op) {
-  case OP_ADD: EACH_ROW(left[i] + right[i]); break;
-  case OP_SUBTRACT: EACH_ROW(left[i] - right[i]); break;
-  case OP_MULTIPLY: EACH_ROW(left[i] * right[i]); break;
-  case OP_DIVIDE: EACH_ROW(left[i] / right[i]); break;
-  case OP_POWER: EACH_ROW(power(left[i], right[i])); break;
-  default: EACH_ROW(apply_operation((operation)step.op, left[i], right[i]));
+// What errors in the operands do to the result, to first order.
+static inline double passed_error(operation op, double x, double y, double result, double dx, double dy) {
+  switch (op) {
+  case OP_ADD:
+  case OP_SUBTRACT: return dx + dy;
+  case OP_MULTIPLY: return fabs(y) * dx + fabs(x) * dy;
+  case OP_DIVIDE: return (dx + fabs(result) * dy) / fabs(y);
+  case OP_SIGN: return 0;
+  default: break;
   }
+  if (dx == 0)
+    return 0;
+  if (op == OP_POWER && x != 0)
+    return fabs(y * result / x) * dx;
+  // fmax() drops a side that is outside the domain.
+  double above = fabs(apply_operation(op, x + 2 * dx, y) - result);
+  return fmax(above, fabs(apply_operation(op, x - 2 * dx, y) - result)) / 2;
 }
 
-void run_program(const program *code, int rows, const double *variables, double *registers) {
-  double *result = registers;
-  for (int k = 0; k < code->length; k++, result += rows) {
-    instruction step = code->steps[k];
-    ptrdiff_t left = (ptrdiff_t)step.left * rows, right = (ptrdiff_t)step.right * rows;
-    if (step.op == OP_CONSTANT)
-      EACH_ROW(code->constants[step.left]);
-    else if (step.op == OP_VARIABLE)
-      EACH_ROW(variables[left + i]);
-    else
-      run_step(step, rows, registers + left, registers + right, result);
-  }
+static inline double step_error(instruction step, double result, step_results row,
+                                const double *errors) {
+  double error = DBL_EPSILON / 2 * fabs(result);
+  if (has_operands(step.op))
+    error += passed_error((operation)step.op, row.values[step.left * row.stride],
+                          row.values[step.right * row.stride], result, errors[step.left],
+                          errors[step.right]);
+  if (error < INFINITY)
+    return error;
+  return isfinite(result) ? DBL_EPSILON * fabs(result) : 0; // a limit is taken to be exact
+}
+
+void bound_errors(const program *code, step_results row, double *errors) {
+  for (int k = 0; k < code->length; k++)
+    errors[k] = step_error(code->steps[k], row.values[k * row.stride], row, errors);
+}
+
+void bound_errors_of(const program *code, const int *steps, int count, step_results row,
+                     double *errors) {
+  for (const int *k = steps; k < steps + count; k++)
+    errors[*k] = step_error(code->steps[*k], row.values[*k * row.stride], row, errors);
 }

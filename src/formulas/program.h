@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+// Memory that its giver frees. It does not return if there is none.
+typedef void *(*allocator)(size_t count, size_t size);
+
 // Saved models hold these numbers, so new ones go at the end.
 typedef enum {
   OP_CONSTANT, // `left` is its place among the constants
@@ -17,7 +20,7 @@ typedef enum {
   OP_POLYGAMMA, // `right` is the order
   OP_SQRT,      // from here on, `right` is `left`
   OP_ABS,
-  OP_SIGN, // NaN at 0, which leaves it to limits.c
+  OP_SIGN, // NaN at 0, which leaves it to singular_points.c
   OP_EXP,
   OP_EXPM1,
   OP_LOG,
@@ -35,8 +38,14 @@ typedef enum {
   OP_PNORM,
   OP_GAMMA,
   OP_LGAMMA,
+  OP_SINPI,
+  OP_COSPI,
+  OP_TANPI,
+  OP_HELD, // a field that is held at 0, and `left` tells it from others
   OPERATIONS
 } operation;
+
+enum { HIGHEST_POLYGAMMA = 100 };
 
 typedef struct {
   int op, left, right;
@@ -53,19 +62,22 @@ bool is_well_formed(const program *code);
 
 double apply_operation(operation op, double left, double right);
 
-// Step k's result for a row goes to registers[k rows + row]. `variables` is laid out in that way
-// too.
-void run_program(const program *code, int rows, const double *variables, double *registers);
+static inline bool has_operands(int op) { return op > OP_VARIABLE && op != OP_HELD; }
 
-// c x^power log(1/x)^logs as x falls to 0; or, if it is not exact, something no larger than that.
+// Whether it needs GSL's one error handler, or the global in which lgamma() leaves its sign.
+bool needs_one_thread(const program *code);
+
+// One row's results: that of step k is values[k stride].
 typedef struct {
-  double c, power, logs;
-  bool exact;
-} germ;
+  double *values;
+  ptrdiff_t stride;
+} step_results;
 
-// Replaces one row's NaN results by their limits, where those exist: as for h^4 log(h^2) at h = 0.
-// `variables` and `registers` point to that row, and `work` has room for two germs a step.
-void take_limits(const program *code, int rows, const double *variables, double *registers,
-                 germ *work);
+// First-order bounds on what rounding has done to each result, the constants' and variables' too.
+void bound_errors(const program *code, step_results row, double *errors);
+
+// The same for these steps alone, in order. The others' errors are taken as they stand.
+void bound_errors_of(const program *code, const int *steps, int count, step_results row,
+                     double *errors);
 
 #endif

@@ -51,6 +51,8 @@ typedef struct {
   // For each k up to the request's order, at most 2: terms[k] = T^(k-4) d^k/dT^k of T^4 J(m^2/T^2).
   // If J(0) is subtracted, the highest is multiplied by T^2.
   void (*thermal)(kernel_request request, const term_inputs *in, double terms[3][KERNEL_BLOCK]);
+  // J(z) and its derivatives, up to the request's order.
+  void (*orders)(kernel_request request, int count, const double *z, double *const j[3]);
   // m^4 (log(|m^2|/Q^2) - other) / (64 pi^2)
   void (*loop)(const term_inputs *in, double *terms);
   // Re(other^(3/2) - (m^2)^(3/2))

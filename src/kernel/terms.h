@@ -10,7 +10,7 @@
 #define EACH_OFFSET(i, count) for (ptrdiff_t i = 0; (i) < (count); (i) += LANES)
 
 // J and its derivatives up to the request's, with one search for the cells.
-INLINE void orders_up_to(kernel_request request, int count, const double *z, double j[3][BLOCK]) {
+OUTLINE void orders_up_to(kernel_request request, int count, const double *z, double *const j[3]) {
   block_plan plan;
   plan_block(request, count, z, &plan);
   for (; request.derivative >= 0; request.derivative--)
@@ -41,7 +41,7 @@ OUTLINE void thermal_terms(kernel_request request, const term_inputs *in, double
   do
     store(z + done, load(msq + done) * load(inverse + done) * load(inverse + done));
   while ((done += LANES) < count);
-  orders_up_to(request, count, z, terms);
+  orders_up_to(request, count, z, (double *const[]){terms[0], terms[1], terms[2]});
   for (ptrdiff_t i = 0; request.derivative > 0 && i < count; i += LANES) {
     lanes own = load(z + i), j = load(terms[0] + i), slope = load(terms[1] + i);
     store(terms[1] + i, 4 * j - 2 * times_z(own, slope));
@@ -111,7 +111,7 @@ OUTLINE bool multiply_out(int count, double factor, int powers, const double *sc
   return mask_bits(less(spoilt, splat(1))) == ALL_LANES;
 }
 
-static const term_routines terms = {thermal_terms, loop_terms, daisy_terms,
+static const term_routines terms = {thermal_terms, orders_up_to, loop_terms, daisy_terms,
                                     invert,        accumulate, multiply_out};
 
 #endif

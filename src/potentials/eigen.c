@@ -2,23 +2,60 @@
 
 #include "eigen.h"
 
-#include <float.h>
-#include <math.h>
+#include <string.h>
 
-#include "model.h"
+// The method converges quadratically, and takes about six.
+enum { MOST_SWEEPS = 60 };
 
-// One Jacobi rotation. Unlike the quadratic formula, it keeps a light mass beside a heavy one.
-static void diagonalise_pair(const double *matrix, double *values, double *vectors) {
-  double off = matrix[1], ratio = (matrix[3] / 2 - matrix[0] / 2) / off;
-  double length = fabs(ratio) < 1e150 ? sqrt(1 + ratio * ratio) : fabs(ratio);
-  double tangent = 1 / (ratio + copysign(length, ratio));
-  values[0] = matrix[0] - tangent * off;
-  values[1] = matrix[3] + tangent * off;
-  if (vectors) {
-    vectors[0] = vectors[3] = 1 / sqrt(1 + tangent * tangent);
-    vectors[2] = tangent * vectors[0];
-    vectors[1] = -vectors[2];
+// Beside the largest entry, an eigenvalue above this is surely no noise.
+static const double surely_massive = 1e-11;
+
+static void set_identity(int n, double *matrix) {
+  for (int j = 0; j < n; j++)
+    for (int i = 0; i < n; i++)
+      matrix[j * n + i] = i == j;
+}
+
+static void turn_columns(int n, double *p, double *q, double cosine, double sine) {
+  for (int k = 0; k < n; k++) {
+    const double x = p[k], y = q[k];
+    p[k] = cosine * x - sine * y;
+    q[k] = sine * x + cosine * y;
   }
+}
+
+// An entry is done with when it is small beside both of its diagonal ones, which keeps the digits
+// of light states.
+static bool rotate(ptrdiff_t n, double *matrix, double *vectors, ptrdiff_t p, ptrdiff_t q) {
+  const double first = matrix[p * n + p], off = matrix[p * n + q], second = matrix[q * n + q];
+  const double size = fabs(off) * (4 / DBL_EPSILON);
+  if (off == 0 || (size / fabs(first)) * (size / fabs(second)) <= 1)
+    return false;
+  const double tangent = jacobi_tangent(first, off, second);
+  const double cosine = 1 / sqrt(1 + tangent * tangent);
+  turn_columns((int)n, matrix + p * n, matrix + q * n, cosine, tangent * cosine);
+  turn_columns((int)n, vectors + p * n, vectors + q * n, cosine, tangent * cosine);
+  for (ptrdiff_t k = 0; k < n; k++) {
+    matrix[k * n + p] = matrix[p * n + k];
+    matrix[k * n + q] = matrix[q * n + k];
+  }
+  matrix[p * n + p] = first - tangent * off;
+  matrix[q * n + q] = second + tangent * off;
+  matrix[p * n + q] = matrix[q * n + p] = 0;
+  return true;
+}
+
+void diagonalise_by_jacobi(int n, double *matrix, double *values, double *vectors) {
+  set_identity(n, vectors);
+  bool turned = true;
+  for (int sweep = 0; turned && sweep < MOST_SWEEPS; sweep++) {
+    turned = false;
+    for (int p = 0; p < n; p++)
+      for (int q = p + 1; q < n; q++)
+        turned |= rotate(n, matrix, vectors, p, q);
+  }
+  for (int i = 0; i < n; i++)
+    values[i] = matrix[i * n + i];
 }
 
 // With the heavy states first, the QL method keeps the light ones' digits too.
@@ -36,71 +73,61 @@ static bool diagonalise_sorted(int n, const double *matrix, double *values, doub
   for (int j = 0; j < n; j++)
     for (int i = 0; i < n; i++)
       work[j * n + i] = matrix[order[j] * n + order[i]];
-  if (!solver(n, vectors != NULL, work, values, work + (ptrdiff_t)n * n))
+  if (!solver(n, work, values, work + (ptrdiff_t)n * n))
     return false;
-  for (int j = 0; vectors && j < n; j++)
+  for (int j = 0; j < n; j++)
     for (int i = 0; i < n; i++)
       vectors[j * n + order[i]] = work[j * n + i];
   return true;
 }
 
 // A singular matrix, such as the photon's, gives rounding noise for its 0, and at low temperature
-// that would be a mass. This changes the matrix by no more than the rounding of its diagonal.
-static void clear_noise(int n, const double *matrix, double *values) {
-  double lightest = INFINITY;
-  for (int i = 0; i < n; i++)
-    lightest = fabs(matrix[i * n + i]) < lightest ? fabs(matrix[i * n + i]) : lightest;
-  for (int i = 0; i < n; i++)
-    if (fabs(values[i]) < 4 * n * DBL_EPSILON * lightest)
-      values[i] = 0;
+// that would be a mass. A seesaw's light state is as small, but real. The Rayleigh quotient tells
+// them apart: its error is the rounding of its own terms, plus the square of the vector's error.
+static double light_value(int n, const double *matrix, const double *values, const double *vectors,
+                          int state, double *image) {
+  const double *vector = vectors + (ptrdiff_t)state * n;
+  double quotient = 0, terms = 0;
+  for (int j = 0; j < n; j++) {
+    image[j] = 0;
+    for (int i = 0; i < n; i++) {
+      image[j] += matrix[j * n + i] * vector[i];
+      terms += fabs(vector[j] * matrix[j * n + i] * vector[i]);
+    }
+    quotient += vector[j] * image[j];
+  }
+  double noise = eigenvalue_rounding(n) * terms;
+  for (int other = 0; other < n; other++) {
+    double coupling = 0;
+    for (int i = 0; other != state && i < n; i++)
+      coupling += vectors[other * n + i] * (image[i] - quotient * vector[i]);
+    if (coupling != 0)
+      noise += 4 * fabs(coupling) * fmin(1, fabs(coupling / (values[other] - quotient)));
+  }
+  if (fabs(quotient) <= noise)
+    return 0;
+  return fabs(values[state] - quotient) <= noise ? values[state] : quotient;
 }
 
-bool diagonalise(int n, const double *matrix, double *values, double *vectors, eigen_solver solver,
-                 double *work) {
-  bool finite = true, diagonal = true;
-  for (int j = 0; j < n; j++) {
-    for (int i = j; i < n; i++) {
-      finite &= isfinite(matrix[j * n + i]);
-      diagonal &= i == j || matrix[j * n + i] == 0;
-    }
+bool diagonalise_masses(int n, const double *matrix, double *values, double *vectors,
+                        eigen_solver solver, double *work) {
+  double largest = 0, spoilt = 0;
+  for (int k = 0; k < n * n; k++) {
+    largest = fabs(matrix[k]) > largest ? fabs(matrix[k]) : largest;
+    spoilt += 0 * matrix[k];
   }
-  if (finite && !diagonal) {
-    if (n == 2)
-      diagonalise_pair(matrix, values, vectors);
-    else if (!diagonalise_sorted(n, matrix, values, vectors, solver, work))
-      return false;
-    clear_noise(n, matrix, values);
+  if (isnan(spoilt)) {
+    set_identity(n, vectors);
+    for (int i = 0; i < n; i++)
+      values[i] = NAN;
     return true;
   }
-  for (int j = 0; j < n; j++) {
-    values[j] = finite ? matrix[j * n + j] : NAN;
-    for (int i = 0; vectors && i < n; i++)
-      vectors[j * n + i] = i == j;
-  }
+  if (n <= LARGEST_JACOBI)
+    diagonalise_by_jacobi(n, memcpy(work, matrix, sizeof(double) * n * n), values, vectors);
+  else if (!diagonalise_sorted(n, matrix, values, vectors, solver, work))
+    return false;
+  for (int i = 0; i < n; i++)
+    if (values[i] != 0 && fabs(values[i]) < surely_massive * largest)
+      values[i] = light_value(n, matrix, values, vectors, i, work);
   return true;
-}
-
-// Each factor is read with its own strides, along rows and columns.
-static inline void multiply(int n, const double *a, int a_row, int a_column, const double *b,
-                            int b_row, int b_column, double *product) {
-  for (int j = 0; j < n; j++) {
-    for (int i = 0; i < n; i++) {
-      double sum = 0;
-      for (int k = 0; k < n; k++)
-        sum += a[i * a_row + k * a_column] * b[k * b_row + j * b_column];
-      product[j * n + i] = sum;
-    }
-  }
-}
-
-void to_eigenbases(int n, const double *left, const double *middle, const double *right,
-                   double *result, double *work) {
-  multiply(n, middle, 1, n, right, 1, n, work);
-  multiply(n, left, n, 1, work, 1, n, result);
-}
-
-void from_eigenbases(int n, const double *left, const double *middle, const double *right,
-                     double *result, double *work) {
-  multiply(n, middle, 1, n, right, n, 1, work);
-  multiply(n, left, 1, n, work, 1, n, result);
 }

@@ -2,9 +2,7 @@
 #ifndef THERMALFUNCS_MODEL_H
 #define THERMALFUNCS_MODEL_H
 
-#include "../formulas/graph.h"
-#include "../kernel/kernel.h"
-#include "eigen.h"
+#include "../formulas/program.h"
 
 // Saved models hold these numbers.
 typedef enum { KIND_BOSON, KIND_FERMION, KIND_GHOST, KINDS } species_kind;
@@ -29,7 +27,7 @@ typedef struct {
   double scale;
 } model;
 
-enum { MOST_FIELDS = 100, LARGEST_MATRIX = 1000 };
+enum { MOST_FIELDS = 100 };
 
 static inline int triangle(int n) { return n * (n + 1) / 2; }
 static inline int jet_size(int variables) { return 1 + variables + triangle(variables); }
@@ -38,26 +36,11 @@ static inline int formula_count(species_shape shape) {
   return triangle(shape.size) * (shape.has_daisy ? 3 : 1);
 }
 
-// The memory for a block of rows, and the state that the steps of an evaluation share.
-typedef struct workspace workspace;
-
-workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, const kernel_path *path,
-                         eigen_solver solver, allocator allocate);
-
-int block_rows(const workspace *work);
-
-// The caller puts variable v of a block's row here, at v rows + row.
-double *block_variables(workspace *work);
-
-// Each has an entry for every one of `rows` rows, and then as many for the next variable.
-typedef struct {
-  double *value, *gradient, *hessian;
-  ptrdiff_t rows;
-} model_results;
-
-typedef enum { MODEL_OK, MODEL_MADE_NAN, MODEL_EIGEN_FAILED } model_status;
-
-// Evaluates the block's first `rows` rows, into the results from `start` on.
-model_status evaluate_block(workspace *work, int rows, model_results results, ptrdiff_t start);
+static inline ptrdiff_t output_count(const model *m) {
+  ptrdiff_t formulas = 1;
+  for (int s = 0; s < m->species; s++)
+    formulas += formula_count(m->shapes[s]);
+  return formulas * jet_size(m->code.variables);
+}
 
 #endif

@@ -9,12 +9,12 @@
 
 static const double thermal_factor = 0.5 / (pi * pi), loop_factor = 1 / (32 * pi * pi);
 
-static bool is_light(mode at) { return fabs(at.z) <= 1; }
+static bool is_light(const mode *at) { return fabs(at->z) <= 1; }
 
-// log(a b/Q^2) - c, though the ratio be out of range.
-static double loop_log(const mode_function *f, double a, double b) {
-  double ratio = (a / f->scale) * (b / f->scale);
-  return (isnormal(ratio) ? log(ratio) : log(a) + log(b) - 2 * log(f->scale)) - f->constant;
+// log(|x|/Q^2) - c
+static double loop_log(const mode_function *f, double x) {
+  const double ratio = fabs(x) / (f->scale * f->scale);
+  return (isnormal(ratio) ? log(ratio) : scaled_log(fabs(x), 1, f->scale)) - f->constant;
 }
 
 // What multiplies Re x^(1/2) in f', beyond the series or beyond J.
@@ -35,34 +35,37 @@ static double analytic_slope(const mode_function *f, double a, double b, double 
   return sum;
 }
 
-double mode_slope(const mode_function *f, mode at) {
-  double t = f->temperature, unused = 0;
-  double root = root_weight(f, is_light(at)) * real_root(at.x);
-  if (is_light(at))
-    return thermal_factor * analytic_slope(f, at.z, 0, &unused) * t * t +
-           loop_factor * at.x * loop_log(f, t, t) + root;
-  double loop = at.x == 0 ? 0 : loop_factor * at.x * (loop_log(f, fabs(at.x), 1) + 0.5);
-  return thermal_factor * at.j1 * t * t + loop + root;
-}
-
-extended root_difference(double a, double b) {
-  double high = fmax(a, b), low = fmin(a, b);
-  if (low > 0)
-    return (extended){1 / (sqrt(a) + sqrt(b)), 0};
-  return (extended){high > 0 ? sqrt(high) / (high - low) : 0, a == 0 && b == 0};
-}
-
-double cube_difference(double a, double b) {
-  double high = fmax(a, b), low = fmin(a, b);
-  if (low > 0)
-    return (a + sqrt(a) * sqrt(b) + b) / (sqrt(a) + sqrt(b));
-  return high > 0 ? sqrt(high) * (high / (high - low)) : 0;
+// `analytic` is A'[a, b], and `roots` the same difference of Re x^(1/2).
+static extended light_difference(const mode_function *f, double analytic, extended roots) {
+  const double weight = root_weight(f, true);
+  return (extended){thermal_factor * analytic + loop_factor * (f->temperature_log - f->constant) +
+                        weight * roots.finite,
+                    weight * roots.pole};
 }
 
 // For x other than 0.
-static double curvature(const mode_function *f, double x, double j2) {
-  double root = x > 0 ? root_weight(f, false) / (2 * sqrt(x)) : 0;
-  return thermal_factor * j2 + loop_factor * (loop_log(f, fabs(x), 1) + 1.5) + root;
+static double curvature(const mode_function *f, root x, double j2, double logarithm) {
+  const double zero_mode = x.x > 0 ? root_weight(f, false) / (2 * x.value) : 0;
+  return thermal_factor * j2 + loop_factor * (logarithm + 1.5) + zero_mode;
+}
+
+void differentiate_mode(const mode_function *f, mode *at) {
+  const double t = f->temperature, x = at->x, weight = root_weight(f, is_light(at));
+  const root own = weight != 0 ? root_of(x) : (root){-1, 0};
+  if (is_light(at)) {
+    double second = 0;
+    at->slope = thermal_factor * analytic_slope(f, at->z, at->z, &second) * t * t +
+                loop_factor * x * (f->temperature_log - f->constant) + weight * own.value;
+    at->curvature = light_difference(f, second, root_difference(own, own));
+  } else if (x == 0) { // at T = 0, where the logarithm is left
+    at->slope = 0;
+    at->curvature = (extended){loop_factor * (loop_log(f, 1) + 1.5), -loop_factor};
+  } else {
+    const double logarithm = loop_log(f, x);
+    at->slope =
+        thermal_factor * at->j1 * t * t + loop_factor * x * (logarithm + 0.5) + weight * own.value;
+    at->curvature = (extended){curvature(f, own, at->j2, logarithm), 0};
+  }
 }
 
 // Whether f is analytic on [low, high] and for ten times its length beyond. A threshold is singular
@@ -91,25 +94,20 @@ static double mean_curvature(const mode_function *f, double low, double high) {
   }
   f->path->array((kernel_request){f->statistics, .derivative = 2}, POINTS, j2, j2);
   for (int k = 0; k < POINTS; k++)
-    sum += weights[k] * curvature(f, x[k], j2[k]);
+    sum += weights[k] * curvature(f, root_of(x[k]), j2[k], loop_log(f, x[k]));
   return sum / 2;
 }
 
-extended slope_difference(const mode_function *f, mode a, mode b) {
+extended slope_difference(const mode_function *f, const mode *a, const mode *b) {
+  if (a->x == b->x)
+    return a->curvature;
   if (is_light(a) && is_light(b)) {
-    double t = f->temperature, analytic = 0, weight = root_weight(f, true);
-    analytic_slope(f, a.z, b.z, &analytic);
-    extended root = root_difference(a.x, b.x);
-    return (extended){thermal_factor * analytic + loop_factor * loop_log(f, t, t) +
-                          weight * root.finite,
-                      weight * root.pole};
+    double analytic = 0;
+    analytic_slope(f, a->z, b->z, &analytic);
+    return light_difference(f, analytic, root_difference(root_of(a->x), root_of(b->x)));
   }
-  if (a.x == 0 && b.x == 0) // at T = 0, where the logarithm is left
-    return (extended){loop_factor * (loop_log(f, 1, 1) + 1.5), -loop_factor};
-  if (a.x == b.x)
-    return (extended){curvature(f, a.x, a.j2), 0};
-  mode low = a.x < b.x ? a : b, high = a.x < b.x ? b : a;
-  if (is_smooth_around(f, low, high))
-    return (extended){mean_curvature(f, low.x, high.x), 0};
-  return (extended){(high.slope - low.slope) / (high.x - low.x), 0};
+  const mode *low = a->x < b->x ? a : b, *high = a->x < b->x ? b : a;
+  if (is_smooth_around(f, *low, *high))
+    return (extended){mean_curvature(f, low->x, high->x), 0};
+  return (extended){(high->slope - low->slope) / (high->x - low->x), 0};
 }

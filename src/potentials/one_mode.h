@@ -12,31 +12,56 @@ typedef struct {
   const kernel_path *path;
   thermalfuncs_statistics statistics;
   double temperature, scale, constant;
+  double temperature_log; // log(T^2/Q^2)
   bool without_cube; // less the zero mode's -T Re x^(3/2) / (12 pi), as in a daisy term
 } mode_function;
-
-// An eigenvalue x, with z = x/T^2, J'(z), J''(z) and f'(x). At T = 0, z is infinite.
-typedef struct {
-  double x, z, j1, j2, slope;
-} mode;
 
 // finite + pole * infinity. The poles are summed apart, since they can cancel.
 typedef struct {
   double finite, pole;
 } extended;
 
+// An eigenvalue x, with z = x/T^2, J'(z), J''(z), f'(x) and f''(x). At T = 0, z is infinite.
+typedef struct {
+  double x, z, j1, j2, slope;
+  extended curvature;
+} mode;
+
 static inline double thermal_argument(double x, double t) { return t == 0 ? INFINITY : x / t / t; }
 
-double mode_slope(const mode_function *f, mode at);
+// log(a b/Q^2), though the ratio be out of range.
+static inline double scaled_log(double a, double b, double scale) {
+  double ratio = (a / scale) * (b / scale);
+  return isnormal(ratio) ? log(ratio) : log(a) + log(b) - 2 * log(scale);
+}
+
+// Fills in the slope and the curvature.
+void differentiate_mode(const mode_function *f, mode *at);
 
 // f'[a, b] = (f'(a) - f'(b))/(a - b), which is f'' where they meet.
-extended slope_difference(const mode_function *f, mode a, mode b);
+extended slope_difference(const mode_function *f, const mode *a, const mode *b);
+
+// x, and Re x^(1/2).
+typedef struct {
+  double x, value;
+} root;
+
+static inline root root_of(double x) { return (root){x, x < 0 ? 0 : sqrt(x)}; }
 
 // The same divided difference of Re x^(1/2), and of Re x^(3/2).
-extended root_difference(double a, double b);
-double cube_difference(double a, double b);
+static inline extended root_difference(root a, root b) {
+  const root high = a.x > b.x ? a : b, low = a.x > b.x ? b : a;
+  if (low.x > 0)
+    return (extended){1 / (a.value + b.value), 0};
+  return (extended){high.x > 0 ? high.value / (high.x - low.x) : 0, a.x == 0 && b.x == 0};
+}
 
-static inline double real_root(double x) { return x < 0 ? 0 : sqrt(x); }
+static inline double cube_difference(root a, root b) {
+  const root high = a.x > b.x ? a : b, low = a.x > b.x ? b : a;
+  if (low.x > 0)
+    return (a.x + a.value * b.value + b.x) / (a.value + b.value);
+  return high.x > 0 ? high.value * (high.x / (high.x - low.x)) : 0;
+}
 
 // J less its terms in z^(3/2) and z^2 log|z|, in powers of z: enough for J'' up to |z| = 1.
 enum { ANALYTIC_TERMS = 21 };

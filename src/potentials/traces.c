@@ -8,17 +8,21 @@
 // harm.
 #include "../special/rounding.h"
 
-#include <float.h>
+#include "traces.h"
+
 #include <string.h>
 
 #include "../special/constants.h"
-#include "workspace.h"
+#include "massless.h"
+
+// Infinite terms count as cancelled if this little is left of them.
+static const double cancelled_pole = 1e-12;
 
 // One row's sums, of which the lower triangles are kept, and its scratch space.
 typedef struct {
   const workspace *work;
   int row, variables;
-  double temperature;
+  double temperature, temperature_log;
   double *gradient, *hessian, *poles, *pole_sizes;
   double *sizes; // by variable: the largest entry of the matrix's slope
   double *rest;
@@ -29,19 +33,18 @@ static double *take(double **rest, ptrdiff_t count) {
   return *rest - count;
 }
 
-static double inner_product(int n, const double *a, const double *b) {
-  double sum = 0;
-  for (int k = 0; k < n * n; k++)
-    sum += a[k] * b[k];
+SPECIALISED double inner_product(int n, const double *a, const double *b) {
+  double sum = a[0] * b[0];
+  _Pragma("GCC unroll 4") for (int k = 1; k < n * n; k++) sum += a[k] * b[k];
   return sum;
 }
 
 // The matrix with these eigenvectors, and these modes' slopes as its eigenvalues.
-static void slope_matrix(int n, const double *vectors, const mode *modes, double *matrix) {
+SPECIALISED void slope_matrix(int n, const double *vectors, const mode *modes, double *matrix) {
   for (int j = 0; j < n; j++) {
     for (int i = j; i < n; i++) {
-      double sum = vectors ? 0 : modes[0].slope;
-      for (int k = 0; vectors && k < n; k++)
+      double sum = n > 1 ? 0 : modes[0].slope;
+      for (int k = 0; n > 1 && k < n; k++)
         sum += vectors[k * n + i] * modes[k].slope * vectors[k * n + j];
       matrix[j * n + i] = matrix[i * n + j] = sum;
     }
@@ -49,28 +52,30 @@ static void slope_matrix(int n, const double *vectors, const mode *modes, double
 }
 
 // Adds what comes of a term T g to the second derivatives in T, given g's slope in variable a.
-static void add_mixed(const row_sums *sums, int a, double slope) {
+static inline void add_mixed(const row_sums *sums, int a, double slope) {
   int last = sums->variables - 1;
   sums->hessian[a * sums->variables + last] += a == last ? 2 * slope : slope;
 }
 
 // Puts the matrix's slopes, in its eigenbasis, into `slopes`.
-static void rotate_slopes(const row_sums *sums, matrix_place place, double *slopes, double *rest) {
-  const int n = place.size;
+SPECIALISED void rotate_slopes(const row_sums *sums, int n, matrix_place place, double *slopes,
+                               double *rest) {
   const double *vectors = vectors_of(sums->work, place, sums->row);
   for (int a = 0; a < sums->variables; a++, slopes += (ptrdiff_t)n * n) {
-    sums->sizes[a] = 0;
-    if (!read_matrix(sums->work, n, place.formula, 1 + a, sums->row, slopes))
-      continue;
-    for (int k = 0; k < n * n; k++)
-      sums->sizes[a] = fabs(slopes[k]) <= sums->sizes[a] ? sums->sizes[a] : fabs(slopes[k]);
-    if (vectors)
-      to_eigenbases(n, vectors, slopes, vectors, slopes, rest);
+    double size = 0;
+    if (read_matrix(sums->work, n, place.formula, 1 + a, sums->row, slopes)) {
+      for (int k = 0; k < n * n; k++)
+        size = fabs(slopes[k]) <= size ? size : fabs(slopes[k]);
+      if (n > 1)
+        to_eigenbases(n, vectors, slopes, vectors, slopes, rest);
+    }
+    sums->sizes[a] = size;
   }
 }
 
-static void add_curvatures(const row_sums *sums, matrix_place place, double weight, double *rest) {
-  const int n = place.size, v = sums->variables;
+SPECIALISED void add_curvatures(const row_sums *sums, int n, matrix_place place, double weight,
+                                double *rest) {
+  const int v = sums->variables;
   double *slopes = take(&rest, (ptrdiff_t)n * n), *second = rest;
   slope_matrix(n, vectors_of(sums->work, place, sums->row), sums->work->modes, slopes);
   for (int a = 0, part = 1 + v; a < v; a++)
@@ -79,127 +84,155 @@ static void add_curvatures(const row_sums *sums, matrix_place place, double weig
         sums->hessian[a * v + b] += weight * inner_product(n, slopes, second);
 }
 
-// `entries` has A_ij for each variable.
-static void add_pair(const row_sums *sums, double weight, extended difference,
-                     const double *entries) {
-  const int v = sums->variables;
-  for (int a = 0; a < v; a++) {
-    for (int b = a; entries[a] != 0 && b < v; b++) {
-      double product = weight * entries[a] * entries[b];
-      if (entries[b] != 0)
-        sums->hessian[a * v + b] += difference.finite * product;
-      if (difference.pole != 0) {
-        sums->poles[a * v + b] += difference.pole * product;
-        sums->pole_sizes[a * v + b] += fabs(difference.pole * product);
-      }
-    }
-  }
+// Adds weight A B for each two variables. `entries` has A_ij for each, and a 0 there adds nothing.
+static inline void add_products(int v, double weight, const double *entries, double *sums) {
+  for (int a = 0; a < v; a++)
+    for (int b = a; entries[a] != 0 && b < v; b++)
+      sums[a * v + b] += entries[b] != 0 ? weight * entries[a] * entries[b] : 0;
+}
+
+static void add_pole(const row_sums *sums, double weight, double *entries) {
+  add_products(sums->variables, weight, entries, sums->poles);
+  for (int a = 0; a < sums->variables; a++)
+    entries[a] = fabs(entries[a]);
+  add_products(sums->variables, fabs(weight), entries, sums->pole_sizes);
 }
 
 // `f` is NULL for a dressed matrix, whose function is -T Re x^(3/2) / (12 pi).
-//
-// Between states that are massless to within rounding, as a photon is, f'' can be infinite. There a
+static inline extended pair_difference(const row_sums *sums, const mode_function *f, const mode *a,
+                                       const mode *b) {
+  if (f)
+    return a == b ? a->curvature : slope_difference(f, a, b);
+  const double factor = -sums->temperature / (8 * pi);
+  const extended roots = root_difference((root){a->x, a->z}, (root){b->x, b->z});
+  return (extended){factor * roots.finite, factor * roots.pole};
+}
+
+// Between states that are massless to within rounding, as a photon is, f'' can be huge. There a
 // slope that is 0 to within rounding counts as 0.
-static void add_pairs(const row_sums *sums, int n, double weight, const mode_function *f,
-                      const double *slopes, double *entries) {
+SPECIALISED void add_pairs(const row_sums *sums, int n, sloped_matrix matrix, double weight,
+                           const mode_function *f, double *entries) {
   const mode *modes = sums->work->modes;
-  const double rounding = n == 1 ? 0 : 32 * n * DBL_EPSILON;
   double heaviest = 0;
   for (int i = 0; i < n; i++)
-    heaviest = fmax(heaviest, fabs(modes[i].x));
+    heaviest = fabs(modes[i].x) > heaviest ? fabs(modes[i].x) : heaviest;
+  const double rounding = 8 * eigenvalue_rounding(n), light = rounding * heaviest;
   for (int j = 0; j < n; j++) {
     for (int i = j; i < n; i++) {
-      bool massless = fmax(fabs(modes[i].x), fabs(modes[j].x)) <= rounding * heaviest, any = false;
+      bool massless = n > 1 && fabs(modes[i].x) <= light && fabs(modes[j].x) <= light, any = false;
       for (ptrdiff_t a = 0; a < sums->variables; a++) {
-        double entry = slopes[(a * n + j) * n + i];
+        double entry = matrix.slopes[(a * n + j) * n + i];
         entries[a] = massless && fabs(entry) < rounding * sums->sizes[a] ? 0 : entry;
         any |= entries[a] != 0;
       }
-      double times = i == j ? weight : 2 * weight;
-      if (any && f)
-        add_pair(sums, times, slope_difference(f, modes[i], modes[j]), entries);
-      else if (any)
-        add_pair(sums, -times * sums->temperature / (8 * pi),
-                 root_difference(modes[i].x, modes[j].x), entries);
+      if (!any)
+        continue;
+      const extended difference = pair_difference(sums, f, modes + i, modes + j);
+      const double times = i == j ? weight : 2 * weight;
+      if (difference.pole != 0)
+        clear_touching_slopes(matrix, i, j, entries);
+      add_products(sums->variables, times * difference.finite, entries, sums->hessian);
+      if (difference.pole != 0)
+        add_pole(sums, times * difference.pole, entries);
     }
   }
+}
+
+static void regulate_goldstones(sloped_matrix matrix, const mode_function *f) {
+  mode regulator = {.x = matrix.work->infrared_msq, .z = INFINITY};
+  differentiate_mode(f, &regulator);
+  for (int i = 0; i < matrix.place.size; i++)
+    if (is_goldstone(matrix, i))
+      matrix.work->modes[i] = (mode){.z = INFINITY, .curvature = regulator.curvature};
 }
 
 // z x, where x is a derivative of J. It tends to 0 at z = 0 and Inf, where one factor is infinite.
-static double times_z(double z, double x) { return z == 0 || x == 0 ? 0 : z * x; }
+static inline double times_z(double z, double x) { return z == 0 || x == 0 ? 0 : z * x; }
 
 // The workspace has the matrix's modes.
-static void add_traces(const row_sums *sums, matrix_place place, double weight,
-                       const mode_function *f) {
-  const int n = place.size;
+SPECIALISED void add_traces(const row_sums *sums, int n, matrix_place place, double weight,
+                            const mode_function *f) {
   const mode *modes = sums->work->modes;
   double *rest = sums->rest, *slopes = take(&rest, (ptrdiff_t)sums->variables * n * n);
-  rotate_slopes(sums, place, slopes, rest);
-  for (int a = 0; a < sums->variables; a++) {
-    for (int i = 0; sums->sizes[a] != 0 && i < n; i++) {
-      double entry = weight * slopes[((ptrdiff_t)a * n + i) * n + i];
+  rotate_slopes(sums, n, place, slopes, rest);
+  const sloped_matrix matrix = {sums->work, place, sums->row, slopes};
+  if (f && sums->work->infrared_msq > 0)
+    regulate_goldstones(matrix, f);
+  for (int i = 0; i < n; i++) {
+    const double warming = (modes[i].j1 - times_z(modes[i].z, modes[i].j2)) * (1 / (pi * pi));
+    for (int a = 0; a < sums->variables; a++) {
+      if (sums->sizes[a] == 0)
+        continue;
+      const double entry = weight * slopes[((ptrdiff_t)a * n + i) * n + i];
       sums->gradient[a] += modes[i].slope * entry;
       if (f)
-        add_mixed(sums, a,
-                  (modes[i].j1 - times_z(modes[i].z, modes[i].j2)) / (pi * pi) * sums->temperature *
-                      entry);
+        add_mixed(sums, a, warming * sums->temperature * entry);
     }
   }
-  add_curvatures(sums, place, weight, rest);
-  add_pairs(sums, n, weight, f, slopes, rest);
+  add_curvatures(sums, n, place, weight, rest);
+  add_pairs(sums, n, matrix, weight, f, rest);
 }
 
 // The slopes in T at fixed masses are those of the thermal term alone: see add_daisy_factor().
-static void add_bare(const row_sums *sums, const species_place *one) {
+static void add_thermal_moments(const row_sums *sums) {
   const workspace *work = sums->work;
-  const double t = sums->temperature;
-  const mode_function f = {work->path,     one->statistics, t,
-                           work->m->scale, one->constant,   one->dressed.size > 0};
-  double first = 0, second = 0;
-  for (int i = 0; i < one->bare.size; i++) {
-    ptrdiff_t at = (one->bare.slot + i) * work->rows + sums->row;
-    mode own = {work->eigenvalues[at], work->z[at], work->j[1][at], work->j[2][at], 0};
-    own.slope = mode_slope(&f, own);
-    work->modes[i] = own;
-    first += 4 * work->j[0][at] - 2 * times_z(own.z, own.j1);
-    second += 12 * work->j[0][at] + times_z(own.z, 4 * times_z(own.z, own.j2) - 10 * own.j1);
+  double first = 4 * work->massless, second = 12 * work->massless;
+  for (ptrdiff_t slot = 0, at = sums->row; slot < work->loop_slots; slot++, at += work->rows) {
+    const double z = work->z[at], j = work->j[0][at], j1 = work->j[1][at];
+    first += work->weights[slot] * (4 * j - 2 * times_z(z, j1));
+    second += work->weights[slot] * (12 * j + times_z(z, 4 * times_z(z, work->j[2][at]) - 10 * j1));
   }
-  const double factor = one->weight * (0.5 / (pi * pi));
+  const double t = sums->temperature, factor = 0.5 / (pi * pi);
   sums->gradient[sums->variables - 1] += factor * first * t * t * t;
   sums->hessian[sums->variables * sums->variables - 1] += factor * second * t * t;
-  add_traces(sums, one->bare, one->weight, &f);
+}
+
+SPECIALISED void add_bare(const row_sums *sums, int n, const species_place *one) {
+  const workspace *work = sums->work;
+  const mode_function f = {work->host.path, one->statistics,       sums->temperature,
+                           work->m->scale,  one->constant,         sums->temperature_log,
+                           one->dressed.size > 0};
+  for (int i = 0; i < n; i++) {
+    const ptrdiff_t at = (one->bare.slot + i) * work->rows + sums->row;
+    work->modes[i] =
+        (mode){work->eigenvalues[at], work->z[at], work->j[1][at], work->j[2][at], 0, {0, 0}};
+    differentiate_mode(&f, work->modes + i);
+  }
+  add_traces(sums, n, one->bare, one->weight, &f);
 }
 
 // The daisy term is -T D/(12 pi), with D the trace of g(dressed) - g(bare) and g = Re x^(3/2). This
 // adds what comes of differentiating its factor T. For a heavy species D would cancel, so it is
 // taken from the thermal matrix P: between a dressed state i and a bare state j, g(dressed) -
 // g(bare) is g[x_i, x_j] P_ij, and the same holds for g'.
-static void add_daisy_factor(const row_sums *sums, const species_place *one) {
-  static const double unit = 1;
+SPECIALISED void add_daisy_factor(const row_sums *sums, int n, const species_place *one) {
   const workspace *work = sums->work;
-  const int n = one->bare.size, row = sums->row, thermal = one->bare.formula + triangle(n);
+  const int row = sums->row, thermal = one->bare.formula + triangle(n);
   const ptrdiff_t area = (ptrdiff_t)n * n;
-  const double *dressed = n > 1 ? vectors_of(work, one->dressed, row) : &unit;
-  const double *bare = n > 1 ? vectors_of(work, one->bare, row) : &unit;
+  const double *dressed = vectors_of(work, one->dressed, row);
+  const double *bare = vectors_of(work, one->bare, row);
   double *rest = sums->rest, *change = take(&rest, area), *slopes = take(&rest, area), trace = 0;
   read_matrix(work, n, thermal, 0, row, change);
-  to_eigenbases(n, dressed, change, bare, change, rest);
+  if (n > 1)
+    to_eigenbases(n, dressed, change, bare, change, rest);
   for (int j = 0; j < n; j++) {
-    double x = work->eigenvalues[(one->bare.slot + j) * work->rows + row];
+    const root x = root_of(work->eigenvalues[(one->bare.slot + j) * work->rows + row]);
     for (int i = 0; i < n; i++) {
-      double overlap = 0;
-      for (int k = 0; k < n; k++)
+      const root y = {work->modes[i].x, work->modes[i].z};
+      double overlap = n == 1;
+      for (int k = 0; n > 1 && k < n; k++)
         overlap += dressed[i * n + k] * bare[j * n + k];
-      trace += cube_difference(work->modes[i].x, x) * change[j * n + i] * overlap;
-      change[j * n + i] *= root_difference(work->modes[i].x, x).finite;
+      trace += cube_difference(y, x) * change[j * n + i] * overlap;
+      change[j * n + i] *= root_difference(y, x).finite;
     }
   }
-  from_eigenbases(n, dressed, change, bare, change, rest);
+  if (n > 1)
+    from_eigenbases(n, dressed, change, bare, change, rest);
   for (int i = 0; i < n; i++)
-    work->modes[i].slope = real_root(work->modes[i].x);
+    work->modes[i].slope = work->modes[i].z;
   slope_matrix(n, dressed, work->modes, slopes);
 
-  const double factor = -one->weight / (12 * pi);
+  const double factor = -one->weight * (1 / (12 * pi));
   sums->gradient[sums->variables - 1] += factor * trace;
   for (int a = 0; a < sums->variables; a++) {
     if (read_matrix(work, n, one->bare.formula, 1 + a, row, rest))
@@ -209,40 +242,60 @@ static void add_daisy_factor(const row_sums *sums, const species_place *one) {
   }
 }
 
-static void add_dressed(const row_sums *sums, const species_place *one) {
+// A dressed mode has no use for z, and keeps its root there.
+SPECIALISED void add_species(const row_sums *sums, int n, const species_place *one) {
   const workspace *work = sums->work;
-  for (int i = 0; i < one->dressed.size; i++) {
-    double x = work->eigenvalues[(one->dressed.slot + i) * work->rows + sums->row];
-    work->modes[i] = (mode){.x = x, .slope = -sums->temperature / (8 * pi) * real_root(x)};
+  add_bare(sums, n, one);
+  if (one->dressed.size == 0)
+    return;
+  for (int i = 0; i < n; i++) {
+    const root x = root_of(work->eigenvalues[(one->dressed.slot + i) * work->rows + sums->row]);
+    work->modes[i] =
+        (mode){.x = x.x, .z = x.value, .slope = -sums->temperature * (1 / (8 * pi)) * x.value};
   }
-  add_traces(sums, one->dressed, one->weight, NULL);
-  add_daisy_factor(sums, one);
+  add_traces(sums, n, one->dressed, one->weight, NULL);
+  add_daisy_factor(sums, n, one);
 }
 
-void differentiate_row(const workspace *work, int row, model_results results, ptrdiff_t at) {
-  const ptrdiff_t v = work->code.variables;
-  row_sums sums = {work, row, (int)v, work->variables[(v - 1) * work->rows + row],
-                   .rest = work->scratch};
+// Where a slope does not exist, neither does its own slope.
+static bool write_results(const row_sums *sums, model_results results, ptrdiff_t at) {
+  const ptrdiff_t v = sums->variables;
+  bool any_nan = false;
+  for (int a = 0, part = 1 + (int)v; a < v; a++) {
+    const double slope = results.gradient[a * results.rows + at] =
+        output_column(sums->work, 0, 1 + a)[sums->row] + sums->gradient[a];
+    for (int b = a; b < v; b++, part++) {
+      double second = output_column(sums->work, 0, part)[sums->row] + sums->hessian[a * v + b];
+      if (fabs(sums->poles[a * v + b]) > cancelled_pole * sums->pole_sizes[a * v + b])
+        second += sums->poles[a * v + b] * INFINITY;
+      second = a == b && isnan(slope) ? slope : second;
+      results.hessian[(a * v + b) * results.rows + at] = second;
+      results.hessian[(b * v + a) * results.rows + at] = second;
+      any_nan |= isnan(second);
+    }
+  }
+  return any_nan;
+}
+
+bool differentiate_row(const workspace *work, int row, model_results results, ptrdiff_t at) {
+  const ptrdiff_t v = work->variables;
+  const double t = variable_column(work, v - 1)[row];
+  row_sums sums = {work, row, (int)v, t, .rest = work->scratch};
+  sums.temperature_log = t > 0 && work->species_count > 0 ? scaled_log(t, t, work->m->scale) : 0;
   sums.gradient = take(&sums.rest, v);
   sums.sizes = take(&sums.rest, v);
   sums.hessian = take(&sums.rest, v * v);
   sums.poles = take(&sums.rest, v * v);
   sums.pole_sizes = take(&sums.rest, v * v);
   memset(work->scratch, 0, (size_t)(sums.rest - work->scratch) * sizeof(double));
-  for (int s = 0; s < work->m->species; s++) {
-    add_bare(&sums, work->species + s);
-    if (work->species[s].dressed.size > 0)
-      add_dressed(&sums, work->species + s);
+  add_thermal_moments(&sums);
+  for (const species_place *one = work->species; one < work->species + work->species_count; one++) {
+    if (one->bare.size == 1)
+      add_species(&sums, 1, one);
+    else if (one->bare.size == 2)
+      add_species(&sums, 2, one);
+    else
+      add_species(&sums, one->bare.size, one);
   }
-  for (int a = 0, part = 1 + (int)v; a < v; a++) {
-    results.gradient[a * results.rows + at] = output(work, 0, 1 + a, row) + sums.gradient[a];
-    for (int b = a; b < v; b++, part++) {
-      double second = output(work, 0, part, row) + sums.hessian[a * v + b],
-             pole = sums.poles[a * v + b];
-      if (fabs(pole) > 1e-12 * sums.pole_sizes[a * v + b])
-        second += pole * INFINITY;
-      results.hessian[(a * v + b) * results.rows + at] = second;
-      results.hessian[(b * v + a) * results.rows + at] = second;
-    }
-  }
+  return write_results(&sums, results, at);
 }

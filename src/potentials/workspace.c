@@ -1,5 +1,7 @@
 #include "workspace.h"
 
+#include <string.h>
+
 // The rows of a block share about this many doubles, which stay in the cache.
 enum { BLOCK_DOUBLES = 1 << 15, MOST_ROWS = 128 };
 
@@ -16,82 +18,127 @@ static void make_room(matrix_place *place, matrix_totals *totals) {
   totals->largest = place->size > totals->largest ? place->size : totals->largest;
 }
 
-static matrix_totals place_species(workspace *work) {
+static bool is_massless(const workspace *work, const species_place *one) {
+  const instruction step = work->m->code.steps[output_step(work, one->bare.formula, 0)];
+  return one->bare.size == 1 && one->dressed.size == 0 && step.op == OP_CONSTANT &&
+         work->m->code.constants[step.left] == 0;
+}
+
+static void list_species(workspace *work) {
   const model *m = work->m;
   for (int s = 0, formula = 1; s < m->species; formula += formula_count(m->shapes[s++])) {
-    species_shape shape = m->shapes[s];
-    work->species[s] = (species_place){
+    const species_shape shape = m->shapes[s];
+    const species_place one = {
         .bare = {.size = shape.size, .formula = formula},
         .dressed = {.size = shape.has_daisy ? shape.size : 0,
                     .formula = formula + 2 * triangle(shape.size)},
         .statistics = shape.kind == KIND_FERMION ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON,
         .weight = shape.kind == KIND_BOSON ? m->dof[s] : -m->dof[s],
         .constant = m->constant[s]};
+    if (is_massless(work, &one))
+      work->massless += one.weight * analytic_series[one.statistics][0];
+    else
+      work->species[work->species_count++] = one;
   }
+}
+
+static matrix_totals place_species(workspace *work) {
   matrix_totals totals = {0, 0, 1};
-  for (int s = 0; s < m->species; s++)
-    if (work->species[s].statistics == THERMALFUNCS_BOSON)
-      make_room(&work->species[s].bare, &totals);
-  work->boson_slots = totals.slots;
-  for (int s = 0; s < m->species; s++)
-    if (work->species[s].statistics == THERMALFUNCS_FERMION)
-      make_room(&work->species[s].bare, &totals);
-  work->loop_slots = totals.slots;
-  for (int s = 0; s < m->species; s++)
+  ptrdiff_t *ends[] = {&work->daisy_slots, &work->boson_slots, &work->loop_slots};
+  for (int group = 0; group < 3; group++) {
+    for (species_place *one = work->species; one < work->species + work->species_count; one++)
+      if (group == (one->statistics == THERMALFUNCS_FERMION ? 2 : one->dressed.size == 0))
+        make_room(&one->bare, &totals);
+    *ends[group] = totals.slots;
+  }
+  for (int s = 0; s < work->species_count; s++)
     make_room(&work->species[s].dressed, &totals);
+  work->slots = totals.slots;
   return totals;
 }
 
-workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, const kernel_path *path,
-                         eigen_solver solver, allocator allocate) {
-  workspace *work = allocate(1, sizeof(workspace) + (size_t)m->species * sizeof(species_place));
-  *work = (workspace){.m = m,
-                      .code = m->code,
-                      .path = path,
-                      .solver = solver,
-                      .allocate = allocate,
-                      .derivatives = derivatives,
-                      .jet = jet_size(m->code.variables),
-                      .species = (species_place *)(work + 1)};
-  if (!derivatives)
-    work->code.length = m->value_length;
-  matrix_totals totals = place_species(work);
+// A step's own place in `watched` first marks whether it is an output.
+static void list_outputs(workspace *work) {
+  const program *code = &work->formulas.code;
+  const ptrdiff_t outputs = output_count(work->m);
+  for (ptrdiff_t k = 0; k < outputs; k += work->derivatives ? 1 : work->jet)
+    work->watched[work->m->outputs[k]] = true;
+  for (int k = 0; k < code->length; k++)
+    if (work->watched[k] && has_operands(code->steps[k].op))
+      work->watched[work->watched_count++] = k;
+}
 
-  const ptrdiff_t loop = work->loop_slots, higher = derivatives ? loop : 0;
+static void lay_out_arrays(workspace *work, ptrdiff_t rows, int length, matrix_totals totals) {
+  const bool derivatives = work->derivatives;
+  const ptrdiff_t loop = work->loop_slots, higher = derivatives ? loop : 0, n = totals.largest;
+  const ptrdiff_t kernel = rows > 0 && rows * loop < KERNEL_BLOCK ? rows * loop : KERNEL_BLOCK;
   const struct {
     double **array;
-    ptrdiff_t per_row;
-  } arrays[] = {{&work->variables, m->code.variables},
-                {&work->registers, work->code.length},
-                {&work->eigenvalues, totals.slots},
-                {&work->eigenvectors, derivatives ? totals.vectors : 0},
-                {&work->z, loop},
-                {&work->loop, loop},
-                {work->j, loop},
-                {work->j + 1, higher},
-                {work->j + 2, higher}};
+    ptrdiff_t per_row, besides;
+  } arrays[] = {
+      {&work->eigenvalues, totals.slots, 0},
+      {&work->eigenvectors, derivatives ? totals.vectors : 0, 0},
+      {&work->z, loop, 0},
+      {&work->loop, loop, 0},
+      {&work->constants, loop, 0},
+      {&work->cubes, work->daisy_slots, 0},
+      {work->j, loop, 0},
+      {work->j + 1, higher, 0},
+      {work->j + 2, higher, 0},
+      {&work->weights, 0, loop},
+      {&work->scales, 0, kernel},
+      {&work->inverse_scales, 0, kernel},
+      {&work->errors, 0, derivatives ? length : 0},
+      {&work->scratch, 0, (ptrdiff_t)scratch_size(n, derivatives ? work->variables : 0)}};
   enum { ARRAYS = sizeof arrays / sizeof *arrays };
-  ptrdiff_t per_row = 0;
-  for (int k = 0; k < ARRAYS; k++)
+  ptrdiff_t per_row = 0, besides = 0;
+  for (int k = 0; k < ARRAYS; k++) {
     per_row += arrays[k].per_row;
-  ptrdiff_t fitting = 1 + BLOCK_DOUBLES / per_row, most = fitting < MOST_ROWS ? fitting : MOST_ROWS;
+    besides += arrays[k].besides + KERNEL_STRIDE; // the kernel's vectors read and write past the end
+  }
+  const ptrdiff_t fitting = 1 + BLOCK_DOUBLES / (per_row + length + work->variables);
+  const ptrdiff_t most = fitting < MOST_ROWS ? fitting : MOST_ROWS;
   work->most_rows = (int)(0 < rows && rows < most ? rows : most);
 
-  // Each array has a stride to spare, for the kernel's vectors.
-  size_t n = (size_t)totals.largest,
-         scratch = scratch_size(n, derivatives ? (size_t)m->code.variables : 0);
-  size_t doubles =
-      scratch + (size_t)per_row * (size_t)work->most_rows + (size_t)ARRAYS * KERNEL_STRIDE;
-  work->modes = allocate(1, n * sizeof(mode) + doubles * sizeof(double));
-  work->scratch = (double *)(work->modes + n);
-  double *next = work->scratch + scratch;
+  const size_t bytes = n * sizeof(mode) + (per_row * work->most_rows + besides) * sizeof(double) +
+                       length * sizeof(int);
+  work->modes = memset(work->host.allocate(1, bytes), 0, bytes);
+  double *next = (double *)(work->modes + n);
   for (int k = 0; k < ARRAYS; k++) {
     *arrays[k].array = next;
-    next += arrays[k].per_row * work->most_rows + KERNEL_STRIDE;
+    next += arrays[k].per_row * work->most_rows + arrays[k].besides + KERNEL_STRIDE;
   }
+  work->watched = (int *)next;
+  for (ptrdiff_t i = 0; i < kernel + KERNEL_STRIDE; i++) {
+    work->scales[i] = work->m->scale;
+    work->inverse_scales[i] = 1 / work->m->scale;
+  }
+}
+
+workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, model_host host) {
+  workspace *work =
+      host.allocate(1, sizeof(workspace) + (size_t)m->species * sizeof(species_place));
+  *work = (workspace){.m = m,
+                      .host = host,
+                      .derivatives = derivatives,
+                      .jet = jet_size(m->code.variables),
+                      .variables = m->code.variables,
+                      .species = (species_place *)(work + 1)};
+  program code = m->code;
+  code.length = derivatives ? code.length : m->value_length;
+  list_species(work);
+  lay_out_arrays(work, rows, code.length, place_species(work));
+  work->formulas = prepare_tape(code, work->most_rows, host.allocate);
+  list_outputs(work);
+  for (const species_place *one = work->species; one < work->species + work->species_count; one++)
+    for (int i = 0; i < one->bare.size; i++)
+      work->weights[one->bare.slot + i] = one->weight;
   return work;
 }
 
-int block_rows(const workspace *work) { return work->most_rows; }
-
-double *block_variables(workspace *work) { return work->variables; }
+bool may_use_threads(const model *m) {
+  for (int s = 0; s < m->species; s++)
+    if (m->shapes[s].size > LARGEST_JACOBI)
+      return false;
+  return !needs_one_thread(&m->code);
+}

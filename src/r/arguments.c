@@ -17,6 +17,14 @@ SEXP call_helper(const char *name, SEXP arguments) {
   return result;
 }
 
+SEXP list_entry(SEXP list, const char *name) {
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (int k = 0; k < Rf_length(names); k++)
+    if (strcmp(CHAR(STRING_ELT(names, k)), name) == 0)
+      return VECTOR_ELT(list, k);
+  return R_NilValue;
+}
+
 void reject(const char *name, SEXP value, const char *allowed) {
   PROTECT(value);
   SEXP description = PROTECT(call_helper("describe", Rf_list1(value)));

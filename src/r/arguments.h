@@ -13,6 +13,13 @@
 // Calls one of the package's R functions on a list of arguments.
 SEXP call_helper(const char *name, SEXP arguments);
 
+static inline void *allocate_for_call(size_t count, size_t size) {
+  return R_alloc(count * size + 1, 1);
+}
+
+// The entry of that name in a list that the package made, or NULL.
+SEXP list_entry(SEXP list, const char *name);
+
 NO_RETURN void reject(const char *name, SEXP value, const char *allowed);
 
 // Double, integer or logical, and not of a class that gives those another meaning.

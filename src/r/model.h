@@ -2,21 +2,24 @@
 #ifndef THERMALFUNCS_R_MODEL_H
 #define THERMALFUNCS_R_MODEL_H
 
-#include "../potentials/model.h"
+#include "../potentials/workspace.h"
 #include "arguments.h"
 
-// `formulas` is a list of calls on numbers and the `variables`, in the order of potentials/model.h.
-// The other arguments become the stored model's parts of those names.
-SEXP compile_model(SEXP formulas, SEXP variables, SEXP shapes, SEXP dof, SEXP constant, SEXP scale);
+// R/model-potential.R makes the list that describes the model.
+SEXP compile_model(SEXP description);
+
+// Whether a call is nested too deeply for deparse().
+SEXP is_deep(SEXP part);
 
 SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives);
 
+// The value and derivatives at one point and T = 0, where Goldstone bosons have the mass `infrared`.
+SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared);
+
 // Between a model and the plain list that is saved. Reading raises an error unless all is in order.
-SEXP store_model(const model *m, ptrdiff_t outputs, SEXP variables);
+SEXP store_model(const model *m, SEXP variables);
 model read_stored_model(SEXP stored, SEXP *variables);
 
-static inline void *allocate_for_call(size_t count, size_t size) {
-  return R_alloc(count * size + 1, 1);
-}
+model_host host_in_r(void);
 
 #endif

@@ -3,18 +3,23 @@
 #include "model.h"
 
 #include <R_ext/Lapack.h>
+#include <stdatomic.h>
 
+#include "../potentials/block.h"
 #include "outcomes.h"
 #include "pages.h"
 #include "species.h"
 #include "tasks.h"
 
-static bool solve_with_lapack(int n, bool with_vectors, double *matrix, double *values,
-                              double *work) {
+static bool solve_with_lapack(int n, double *matrix, double *values, double *work) {
   int work_size = 3 * n, status = 0;
   F77_CALL(dsyev)
-  (with_vectors ? "V" : "N", "L", &n, matrix, &n, values, work, &work_size, &status FCONE FCONE);
+  ("V", "L", &n, matrix, &n, values, work, &work_size, &status FCONE FCONE);
   return status == 0;
+}
+
+model_host host_in_r(void) {
+  return (model_host){current_path(), solve_with_lapack, allocate_for_call};
 }
 
 static bool are_first_names(SEXP names, SEXP variables) {
@@ -60,28 +65,92 @@ static double *attach_array(SEXP result, const char *name, int rank, SEXP variab
   return REAL(array);
 }
 
-static void evaluate_rows(workspace *work, const mass_table *points, recycled temperature,
-                          model_results results) {
+typedef struct {
+  workspace *work;
+  atomic_bool is_taken;
+} workplace;
+
+typedef struct {
+  const mass_table *points;
+  recycled temperature;
+  model_results results;
+  workplace *places; // one for each thread
+} model_job;
+
+static void fill_column(const mass_table *points, ptrdiff_t field, ptrdiff_t start, int rows,
+                        double *column) {
+  const double *real = points->rows > 1 ? mass_column(points, field).real : NULL;
+  for (int i = 0; i < rows; i++)
+    column[i] = real ? real[start + i] : mass_at(points, start + i, field);
+}
+
+static model_status evaluate_from(const model_job *job, workspace *work, ptrdiff_t start,
+                                  ptrdiff_t end) {
+  const int rows = (int)(end - start < work->most_rows ? end - start : work->most_rows);
+  for (ptrdiff_t field = 0; field < job->points->species; field++)
+    fill_column(job->points, field, start, rows, variable_column(work, field));
+  double *temperature = variable_column(work, job->points->species);
+  for (int i = 0; i < rows; i++)
+    temperature[i] = entry(job->temperature, start + i) + 0.0; // + 0 mends -0
+  return evaluate_model_block(work, rows, job->results, start);
+}
+
+static bool evaluate_task(const void *data, ptrdiff_t start, ptrdiff_t count) {
+  const model_job *job = data;
+  workplace *place = job->places;
+  while (atomic_exchange(&place->is_taken, true))
+    place = place[1].work ? place + 1 : job->places;
   bool made_nan = false;
-  for (R_xlen_t start = 0, most = block_rows(work); start < results.rows; start += most) {
-    const int rows = (int)(results.rows - start < most ? results.rows - start : most);
-    double *next = block_variables(work);
-    for (R_xlen_t field = 0; field < points->species; field++)
-      for (int i = 0; i < rows; i++)
-        *next++ = mass_at(points, start + i, field);
-    for (int i = 0; i < rows; i++)
-      *next++ = entry(temperature, start + i) + 0.0; // + 0 mends -0
-    model_status status = evaluate_block(work, rows, results, start);
+  for (ptrdiff_t end = start + count; start < end; start += place->work->most_rows)
+    made_nan |= evaluate_from(job, place->work, start, end) != MODEL_OK;
+  place->is_taken = false;
+  return made_nan;
+}
+
+static void evaluate_in_turn(const model_job *job, workspace *work) {
+  bool made_nan = false;
+  for (ptrdiff_t start = 0; start < job->results.rows; start += work->most_rows) {
+    const model_status status = evaluate_from(job, work, start, job->results.rows);
     if (status == MODEL_EIGEN_FAILED)
-      Rf_error(
-          "LAPACK's dsyev found no eigenvalues for a mass matrix, in rows %.0f to %.0f of `phi`.",
-          (double)start + 1, (double)start + rows);
+      Rf_error("LAPACK's dsyev found no eigenvalues for a mass matrix, from row %.0f of `phi` on.",
+               (double)start + 1);
     made_nan |= status == MODEL_MADE_NAN;
     if (start > 0)
       R_CheckUserInterrupt();
   }
   if (made_nan)
     warn_of_nans();
+}
+
+// A task is a block of rows.
+static void evaluate_rows(const model *m, model_job job) {
+  const bool derivatives = job.results.gradient != NULL;
+  workspace *work = prepare_model(m, job.results.rows, derivatives, host_in_r());
+  const bool is_long = job.results.rows > work->most_rows && may_use_threads(m);
+  const int threads = is_long ? threads_for(job.results.rows / work->most_rows) : 1;
+  if (threads == 1) {
+    evaluate_in_turn(&job, work);
+    return;
+  }
+  job.places = allocate_for_call((size_t)threads + 1, sizeof(workplace));
+  for (int k = 0; k <= threads; k++) {
+    job.places[k].work = k == 0 ? work : NULL;
+    if (0 < k && k < threads)
+      job.places[k].work = prepare_model(m, job.results.rows, derivatives, host_in_r());
+    atomic_init(&job.places[k].is_taken, false);
+  }
+  run_tasks_of_size(evaluate_task, &job, job.results.rows, work->most_rows, threads);
+}
+
+static SEXP allocate_results(model_results *results, bool with_derivatives, SEXP variables) {
+  SEXP result = PROTECT(allocate_result(results->rows));
+  results->value = REAL(result);
+  if (with_derivatives) {
+    results->gradient = attach_array(result, "gradient", 1, variables);
+    results->hessian = attach_array(result, "hessian", 2, variables);
+  }
+  UNPROTECT(1);
+  return result;
 }
 
 SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives) {
@@ -95,15 +164,21 @@ SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives) {
   if (with_derivatives && results.rows > INT_MAX)
     Rf_error("`phi` has more points than a matrix of derivatives can have rows.");
 
-  SEXP result = PROTECT(allocate_result(results.rows));
-  results.value = REAL(result);
-  if (with_derivatives) {
-    results.gradient = attach_array(result, "gradient", 1, variables);
-    results.hessian = attach_array(result, "hessian", 2, variables);
-  }
-  evaluate_rows(prepare_model(&m, results.rows, with_derivatives, current_path(), solve_with_lapack,
-                              allocate_for_call),
-                &points, temperatures, results);
+  SEXP result = PROTECT(allocate_results(&results, with_derivatives, variables));
+  evaluate_rows(&m, (model_job){&points, temperatures, results, NULL});
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared) {
+  SEXP variables = R_NilValue;
+  const model m = read_stored_model(stored, &variables);
+  const mass_table point = read_points(phi, variables);
+  model_results results = {.rows = 1};
+  SEXP result = PROTECT(allocate_results(&results, true, variables));
+  workspace *work = prepare_model(&m, 1, true, host_in_r());
+  work->infrared_msq = Rf_asReal(infrared) * Rf_asReal(infrared);
+  evaluate_in_turn(&(model_job){&point, {&(double){0}, 0}, results, NULL}, work);
   UNPROTECT(1);
   return result;
 }

@@ -1,72 +1,131 @@
-// From R's calls to a model. R/model-formulas.R has checked them, and put numbers for parameters.
-#include <string.h>
-
+// From the description of a model, whose shape R has checked, to its stored form.
+#include "../formulas/same_function.h"
+#include "../potentials/assembly.h"
 #include "model.h"
+#include "reader.h"
 
-static const char *const operation_names[OPERATIONS] = {
-    [OP_ADD] = "+",       [OP_SUBTRACT] = "-",  [OP_MULTIPLY] = "*",
-    [OP_DIVIDE] = "/",    [OP_POWER] = "^",     [OP_POLYGAMMA] = "psigamma",
-    [OP_SQRT] = "sqrt",   [OP_ABS] = "abs",     [OP_EXP] = "exp",
-    [OP_EXPM1] = "expm1", [OP_LOG] = "log",     [OP_LOG1P] = "log1p",
-    [OP_SIN] = "sin",     [OP_COS] = "cos",     [OP_TAN] = "tan",
-    [OP_SINH] = "sinh",   [OP_COSH] = "cosh",   [OP_TANH] = "tanh",
-    [OP_ASIN] = "asin",   [OP_ACOS] = "acos",   [OP_ATAN] = "atan",
-    [OP_PNORM] = "pnorm", [OP_GAMMA] = "gamma", [OP_LGAMMA] = "lgamma"};
+typedef struct {
+  SEXP description, variables;
+  reader r;
+  assembly a;
+  int tree;
+} compilation;
 
-static int variable_index(SEXP symbol, SEXP variables) {
-  for (int v = 0; TYPEOF(symbol) == SYMSXP && v < XLENGTH(variables); v++)
-    if (Rf_installTrChar(STRING_ELT(variables, v)) == symbol)
-      return v;
-  Rf_error("A formula has a name that is not a variable.");
+static int read_real(compilation *c, SEXP entry, const char *argument) {
+  const complex_node z = read_entry(&c->r, entry, (reading_place){argument, R_NilValue, 0, 0});
+  if (first_differing_pair(c->r.g, (int[]){z.im, ZERO_NODE}, 1) >= 0)
+    refuse_part(&c->r, R_NilValue, "not_real", entry);
+  return z.re;
 }
 
-// Besides the operations there is D(formula, variable).
-static int read_call(graph *g, SEXP x, SEXP variables) {
-  R_CheckStack();
-  if (TYPEOF(x) == REALSXP)
-    return constant_node(g, Rf_asReal(x));
-  if (TYPEOF(x) != LANGSXP || TYPEOF(CAR(x)) != SYMSXP)
-    return variable_node(g, variable_index(x, variables));
-  const char *name = CHAR(PRINTNAME(CAR(x)));
-  int first = read_call(g, CADR(x), variables);
-  if (strcmp(name, "D") == 0)
-    return derivative_node(g, first, variable_index(CADDR(x), variables));
-  for (int op = OP_ADD; op < OPERATIONS; op++)
-    if (operation_names[op] && strcmp(name, operation_names[op]) == 0)
-      return binary_node(g, (operation)op, first,
-                         op < OP_SQRT ? read_call(g, CADDR(x), variables) : first);
-  Rf_error("A formula has the unknown function %s().", name);
-}
-
-static void fill_jet(graph *g, int value, int *jet) {
-  int *slopes = jet + 1, *second = slopes + g->variables;
-  jet[0] = value;
-  for (int a = 0; a < g->variables; a++) {
-    slopes[a] = derivative_node(g, value, a);
-    for (int b = a; b < g->variables; b++)
-      *second++ = derivative_node(g, slopes[a], b);
+// `x` is NULL, "hessian", a list that is a matrix, or a list of the diagonal.
+static node_matrix read_matrix_nodes(compilation *c, SEXP x, reading_place place) {
+  graph *g = c->r.g;
+  if (Rf_isString(x))
+    return hessian_matrix(g, c->tree);
+  const bool is_full = Rf_isMatrix(x);
+  const int rows = is_full ? Rf_nrows(x) : Rf_length(x);
+  node_matrix matrix = zero_matrix(g, rows, is_full ? Rf_ncols(x) : rows);
+  for (int k = 0; k < Rf_length(x); k++) {
+    place.row = is_full ? k % rows + 1 : 0;
+    place.column = is_full ? k / rows + 1 : 0;
+    matrix.entries[is_full ? k : k * (rows + 1)] = read_entry(&c->r, VECTOR_ELT(x, k), place);
   }
+  return matrix;
 }
 
-SEXP compile_model(SEXP formulas, SEXP variables, SEXP shapes, SEXP dof, SEXP constant,
-                   SEXP scale) {
-  graph g = new_graph((int)XLENGTH(variables), allocate_for_call);
-  const ptrdiff_t jet = jet_size(g.variables), count = XLENGTH(formulas) * jet;
-  g.overflowed = count > 16 * (ptrdiff_t)MOST_NODES;
-  int *outputs = g.overflowed ? NULL : allocate_for_call((size_t)count, sizeof(int));
-  for (R_xlen_t k = 0; k < XLENGTH(formulas) && !g.overflowed; k++) {
-    R_CheckUserInterrupt();
-    fill_jet(&g, read_call(&g, VECTOR_ELT(formulas, k), variables), outputs + k * jet);
+static node_matrix read_hermitian(compilation *c, SEXP one, const char *argument) {
+  const reading_place place = {argument, list_entry(one, "label"), 0, 0};
+  SEXP x = list_entry(one, argument);
+  const node_matrix matrix = read_matrix_nodes(c, x, place);
+  const int spoilt = Rf_isString(x) ? -1 : unhermitian_entry(c->r.g, matrix);
+  if (spoilt >= 0 && !c->r.g->overflowed) {
+    c->r.place = (reading_place){argument, place.species, spoilt % matrix.rows + 1,
+                                 spoilt / matrix.rows + 1};
+    const int mirror = (c->r.place.row - 1) * matrix.rows + c->r.place.column - 1;
+    const bool is_real =
+        matrix.entries[spoilt].im == ZERO_NODE && matrix.entries[mirror].im == ZERO_NODE;
+    refuse_part(&c->r, R_NilValue, "not_hermitian", Rf_ScalarLogical(is_real));
   }
-  if (g.overflowed)
+  return matrix;
+}
+
+static void read_species(compilation *c, SEXP one) {
+  SEXP mass = list_entry(one, "mass");
+  const reading_place place = {"mass", list_entry(one, "label"), 0, 0};
+  species_nodes nodes = {.kind = (species_kind)Rf_asInteger(list_entry(one, "kind")),
+                         .dof = Rf_asReal(list_entry(one, "dof")),
+                         .constant = Rf_asReal(list_entry(one, "constant")),
+                         .has_daisy = Rf_asLogical(list_entry(one, "has_daisy"))};
+  nodes.bare = Rf_isNull(mass) ? read_hermitian(c, one, "msq")
+                               : squared_masses(c->r.g, read_matrix_nodes(c, mass, place));
+  nodes.thermal = read_hermitian(c, one, "thermal_msq");
+  if (!Rf_asLogical(list_entry(one, "is_resummed")))
+    nodes.thermal.rows = 0;
+  if (nodes.dof > 0)
+    add_species_nodes(&c->a, nodes);
+}
+
+static SEXP stored_model_of(compilation *c, assembly *a, int tree) {
+  const model m = assemble_model(a, tree, Rf_asReal(list_entry(c->description, "scale")));
+  if (a->g->overflowed)
     Rf_errorcall(R_NilValue,
                  "The model is too large: its formulas have millions of derivatives or terms.");
-  model m = {.outputs = outputs,
-             .species = (int)XLENGTH(dof),
-             .shapes = (const species_shape *)INTEGER(shapes),
-             .dof = REAL(dof),
-             .constant = REAL(constant),
-             .scale = Rf_asReal(scale)};
-  m.code = extract_program(&g, outputs, (int)count, (int)jet, &m.value_length);
-  return store_model(&m, count, variables);
+  for (int s = 0; s < m.species; s++)
+    if (m.shapes[s].size > LARGEST_MATRIX)
+      Rf_errorcall(R_NilValue, "A complex mass matrix can mix at most %d states.",
+                   LARGEST_MATRIX / 2);
+  return store_model(&m, c->variables);
+}
+
+// R's `solve` gets models of the tree, of the loop and of each term, and returns the coefficients.
+static SEXP solve_on_shell(compilation *c, SEXP solve, const int *terms, int count) {
+  assembly no_species = {.g = c->r.g, .like_terms = {.g = c->r.g}};
+  SEXP call = keep(&c->r, Rf_lang4(solve, R_NilValue, R_NilValue, R_NilValue));
+  SETCADR(call, stored_model_of(c, &no_species, c->tree));
+  SETCADDR(call, stored_model_of(c, &c->a, ZERO_NODE));
+  SETCADDDR(call, Rf_allocVector(VECSXP, count));
+  for (int k = 0; k < count; k++)
+    SET_VECTOR_ELT(CADDDR(call), k, stored_model_of(c, &no_species, terms[k]));
+  return keep(&c->r, Rf_eval(call, R_BaseEnv));
+}
+
+static int with_counterterms(compilation *c) {
+  graph *g = c->r.g;
+  SEXP formulas = list_entry(c->description, "counterterms");
+  SEXP solve = list_entry(c->description, "solve");
+  const int count = Rf_length(formulas);
+  int *terms = g->allocate((size_t)count, sizeof(int)), sum = ZERO_NODE;
+  for (int k = 0; k < count; k++)
+    terms[k] = read_real(c, VECTOR_ELT(formulas, k), "counterterms");
+  SEXP coefficients = Rf_isNull(solve) ? solve : solve_on_shell(c, solve, terms, count);
+  for (int k = 0; k < count; k++) {
+    const int weight = constant_node(g, Rf_isNull(solve) ? 1 : REAL_ELT(coefficients, k));
+    sum = binary_node(g, OP_ADD, sum, binary_node(g, OP_MULTIPLY, weight, terms[k]));
+  }
+  return binary_node(g, OP_ADD, c->tree, sum);
+}
+
+static SEXP read_model(void *data) {
+  compilation *c = data;
+  SEXP species = list_entry(c->description, "species");
+  c->tree = read_real(c, list_entry(c->description, "tree"), "tree");
+  for (int s = 0; s < Rf_length(species); s++) {
+    R_CheckUserInterrupt();
+    read_species(c, VECTOR_ELT(species, s));
+  }
+  return stored_model_of(c, &c->a, with_counterterms(c));
+}
+
+SEXP compile_model(SEXP description) {
+  SEXP variables = list_entry(description, "variables"), names = list_entry(description, "names");
+  SEXP kept = PROTECT(Rf_cons(R_NilValue, R_NilValue));
+  graph g = new_graph(Rf_length(variables), Rf_length(names) - Rf_length(variables),
+                      allocate_for_call);
+  compilation c = {description, variables,
+                   new_reader(&g, names, list_entry(description, "spelt"), kept),
+                   .a = {.g = &g, .like_terms = {.g = &g}}};
+  SEXP stored = with_reader(&c.r, read_model, &c);
+  UNPROTECT(1);
+  return stored;
 }

@@ -29,7 +29,7 @@ SEXP check_arithmetic(void) {
   return R_NilValue;
 }
 
-static int thread_count(R_xlen_t tasks) {
+int threads_for(R_xlen_t tasks) {
   SEXP option = Rf_GetOption1(Rf_install("thermalfuncs.threads"));
   int asked = Rf_isNull(option) ? 0 : whole_argument("thermalfuncs.threads", option, 1, INT_MAX);
   if (tasks < FEWEST_THREADED_TASKS)
@@ -78,15 +78,18 @@ static bool run_rounds(task_queue *queue, int threads) {
   }
 }
 
-void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each) {
-  R_xlen_t task_size = 1 + (VALUES_PER_TASK - 1) / (values_each > 0 ? values_each : 1);
-  if (task_size > KERNEL_STRIDE)
-    task_size -= task_size % KERNEL_STRIDE;
-  // Looking the option up would be a third of the cost of a scalar call.
-  int threads = count > 1 ? thread_count(count / task_size) : 1;
+void run_tasks_of_size(task run, const void *job, R_xlen_t count, R_xlen_t task_size, int threads) {
   bool made_nan = count > task_size
                       ? run_rounds(&(task_queue){.run = run, job, count, task_size}, threads)
                       : count > 0 && run(job, 0, count);
   if (made_nan)
     warn_of_nans();
+}
+
+void run_tasks(task run, const void *job, R_xlen_t count, R_xlen_t values_each) {
+  R_xlen_t task_size = 1 + (VALUES_PER_TASK - 1) / (values_each > 0 ? values_each : 1);
+  if (task_size > KERNEL_STRIDE)
+    task_size -= task_size % KERNEL_STRIDE;
+  // Looking the option up would be a third of the cost of a scalar call.
+  run_tasks_of_size(run, job, count, task_size, count > 1 ? threads_for(count / task_size) : 1);
 }

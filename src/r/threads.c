@@ -3,6 +3,16 @@
 #endif
 #include "threads.h"
 
+#ifdef THERMALFUNCS_WITHOUT_THREADS
+
+void note_process(void) {}
+
+int allowed_threads(int asked) { return (void)asked, 1; }
+
+void run_on_threads(void *(*work)(void *), void *data, int threads) { (void)threads, work(data); }
+
+#else
+
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
@@ -74,3 +84,5 @@ void run_on_threads(void *(*work)(void *), void *data, int threads) {
   while (started > 0)
     pthread_join(helpers[--started], NULL);
 }
+
+#endif

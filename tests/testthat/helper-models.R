@@ -117,3 +117,51 @@ jet_at <- function(potential, point) {
   hessian <- attr(value, "hessian")[1, , ]
   unname(c(value, attr(value, "gradient"), hessian[lower.tri(hessian, TRUE)]))
 }
+
+# nolint start: T_and_F_symbol_linter, object_usage_linter, object_name_linter.
+
+# The softly broken two-doublet model from its masses, in the alignment limit, with the top quark
+# coupled to the second doublet. `p` has tan_beta, the masses H, A and charged, and M.
+doublet_couplings <- function(p) {
+  beta <- atan(p$tan_beta)
+  v <- 246 * c(cos(beta), sin(beta))
+  heavy <- (p$H^2 - p$M^2) / 246^2
+  l <- c(125^2 / 246^2 + heavy * p$tan_beta^c(2, -2), 0, 0, 0)
+  l[3:5] <- c(125^2 + 2 * p$charged^2 - p$H^2 - p$M^2, p$M^2 + p$A^2 - 2 * p$charged^2, p$M^2 - p$A^2) /
+    246^2
+  m12 <- p$M^2 * prod(v) / 246^2
+  list(v = v, l = l, m12 = m12, m = m12 * rev(v) / v - (l[1:2] * v^2 + sum(l[3:5]) * rev(v)^2) / 2)
+}
+
+two_doublets <- function(p, resummation = "arnold-espinosa", renormalised = TRUE) {
+  k <- doublet_couplings(p)
+  l <- k$l
+  part <- function(re, im) (re + 1i * im) / sqrt(2)
+  H11 <- ~ Mod(part(a1, b1))^2 + Mod(part(h1, c1))^2
+  H22 <- ~ Mod(part(a2, b2))^2 + Mod(part(h2, c2))^2
+  H12 <- ~ Conj(part(a1, b1)) * part(a2, b2) + Conj(part(h1, c1)) * part(h2, c2)
+  tree <- ~ k$m[1] * H11 + k$m[2] * H22 - 2 * k$m12 * Re(H12) + l[1] / 2 * H11^2 + l[2] / 2 * H22^2 +
+    l[3] * H11 * H22 + l[4] * Mod(H12)^2 + l[5] * Re(H12^2)
+  yt <- 173 * sqrt(2) / k$v[2]
+  c_T <- 0.087 + (3 * l[1:2] + 2 * l[3] + l[4]) / 12 + c(0, yt^2 / 4)
+  effective_potential(
+    tree, c("h1", "h2"),
+    list(
+      species("hessian", 1, thermal_msq = rep(c(~ c_T[1] * T^2, ~ c_T[2] * T^2), 4)),
+      species(~ 0.234 * (H11 + H22), 6, constant = 5 / 6),
+      species(~ 0.234 * (H11 + H22), 3, constant = 5 / 6, thermal_msq = ~ 0.85 * T^2),
+      species(mass = ~ yt * part(h2, c2), dof = 12, kind = "fermion")
+    ),
+    246, resummation,
+    at_zero = c("a1", "a2", "b1", "b2", "c1", "c2"),
+    counterterms = if (renormalised) on_shell(~ H11 + H22 + Re(H12) + H11^2 + H22^2, k$v)
+  )
+}
+
+draw_doublets <- function() {
+  heavy <- runif(1, 150, 350)
+  odd <- heavy + runif(1, 0, 250)
+  list(tan_beta = runif(1, 1, 4), H = heavy, A = odd, charged = odd, M = heavy - runif(1, 0, 15))
+}
+
+# nolint end

@@ -90,7 +90,7 @@ test_that("a bad species is named, with the cause", {
   }
   pair <- 1:2
   nothing <- NA_real_
-  exp <- function(x) x
+  exp <- floor
   expect_error(build(~ g * h), "`msq` of species `odd`, `g` is unknown")
   expect_error(build(~ h, thermal_msq = ~ k * T), "`thermal_msq` of species `odd`, `k` is unknown")
   expect_error(build(~ pair * h), "`odd`, `pair` must be one finite number, not c\\(1, 2\\)")

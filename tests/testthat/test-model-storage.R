@@ -4,13 +4,16 @@ with_model <- function(potential, change) {
   copy
 }
 
-test_that("a model saved in format 1 opens, with the values of the reference", {
-  saved <- readRDS(test_path("reference", "model-1.rds"))
-  reference <- read_reference("singlet.csv")
+singlet_jet <- function() {
+  reference <- read_reference("singlet.csv") # nolint: object_usage_linter.
   rows <- reference[reference$resummation == "arnold-espinosa" & reference$h == 110, ]
   listing <- c("V", paste0("V_", c("h", "s", "T", "hh", "hs", "hT", "ss", "sT", "TT")))
-  expected <- rows$value[match(listing, rows$quantity)]
-  expect_relative(jet_at(saved$singlet, c(110, 130, 100)), expected, 1e-13)
+  rows$value[match(listing, rows$quantity)]
+}
+
+test_that("a model saved in format 1 opens, with the values of the reference", {
+  saved <- readRDS(test_path("reference", "model-1.rds"))
+  expect_relative(jet_at(saved$singlet, c(110, 130, 100)), singlet_jet(), 1e-13)
   expect_output(print(saved$singlet), "goldstones")
   # This one has every operation, whose numbers must never change.
   exact <- attr(eval(deriv(saved$formula, "h"), list(h = 0.3)), "gradient")
@@ -31,36 +34,44 @@ test_that("a model holds nothing of the workspace, and works in a new process", 
   expect_relative(as.double(printed), expected, 1e-15)
 })
 
+test_that("a model saved as text opens, from this format and from the first", {
+  saved <- readRDS(test_path("reference", "model-1-text.rds"))
+  expect_relative(saved$quartic(3, 0), 0.1 * 81 / 4, 1e-15)
+  expect_relative(jet_at(saved$singlet, c(110, 130, 100)), singlet_jet(), 1e-12)
+  file <- tempfile()
+  on.exit(unlink(file))
+  for (ascii in c(TRUE, NA)) {
+    saveRDS(dressed_singlet("arnold-espinosa"), file, ascii = ascii)
+    expect_relative(jet_at(readRDS(file), c(110, 130, 100)), singlet_jet(), 1e-12)
+  }
+})
+
 test_that("a damaged or newer model is an error", {
   potential <- dressed_singlet("arnold-espinosa")
   expect_damaged <- function(change) {
     expect_error(with_model(potential, change)(1:2, 3, TRUE), "damaged")
   }
-  set.seed(4)
   for (part in setdiff(names(environment(potential)$model), c("version", "about"))) {
     expect_damaged(function(model) replace(model, part, NULL))
     expect_damaged(function(model) replace(model, part, list(model[[part]][-1])))
     expect_damaged(function(model) replace(model, part, list(as.list(model[[part]]))))
-    expect_damaged(function(model) {
-      k <- sample.int(length(model[[part]]), 1)
-      model[[part]][k] <- if (part == "variables") "x" else model[[part]][k] + 1L
-      model
-    })
   }
   for (nonsense in list(NULL, 1, list(), list(NULL), sum)) expect_damaged(function(model) nonsense)
-  newer <- with_model(potential, function(model) replace(model, "version", 2L))
-  expect_error(newer(1:2, 3), "format version 2.*newer thermalfuncs")
-  expect_error(print(newer), "format version 2")
+  newer <- with_model(potential, function(model) replace(model, "version", 3L))
+  expect_error(newer(1:2, 3), "format version 3.*newer thermalfuncs")
+  expect_error(print(newer), "format version 3")
 })
 
-test_that("a model whose checksum hides its damage is still no crash", {
+test_that("no size, index or operation can be out of range", {
   potential <- dressed_singlet("arnold-espinosa")
-  for (part in c("steps", "outputs", "shapes")) {
-    # Adding k, -2k and k to three neighbours leaves both of Fletcher's sums as they were.
-    forged <- with_model(potential, function(model) {
-      model[[part]][4:6] <- model[[part]][4:6] + c(1L, -2L, 1L) * 100000L
-      model
-    })
-    expect_error(forged(1:2, 3, TRUE), "damaged: its parts do not fit")
+  set.seed(4)
+  for (part in c("steps", "value_length", "outputs", "shapes")) {
+    for (wrong in rep(c(-1L, 100000L, NA), 10)) {
+      changed <- with_model(potential, function(model) {
+        model[[part]][sample.int(length(model[[part]]), 1)] <- wrong
+        model
+      })
+      expect_error(changed(1:2, 3, TRUE), "damaged: its parts do not fit")
+    }
   }
 })

@@ -146,25 +146,4 @@ test_that("every function has the derivatives that stats::D() gives it", {
   expect_identical(at(~ tanh(h), 1000), c(1, 0, 0))
 })
 
-test_that("a formula has its limits where it is 0 times infinity", {
-  at_zero <- function(formula, temperature = 1) {
-    jet_at(effective_potential(formula, c("h", "s")), c(0, 0, temperature))
-  }
-  flat <- c(
-    ~ abs(h)^3, ~ (h^2 + s^2)^1.5, ~ sqrt(h^2 + s^2)^3, ~ h^4 * log(h^2), ~ T * h^2 * abs(h),
-    ~ (h^2 + s^2)^2 * (log((h^2 + s^2) / 4) - 3 / 2), ~ exp(-1 / h^2), ~ h^2.5
-  )
-  for (formula in flat) expect_identical(expect_silent(at_zero(formula)), numeric(10))
-  expect_identical(at_zero(~ T * (h^2 + T^2)^1.5 + exp(-1 / T), 0), numeric(10))
-  for (formula in c(~ abs(h)^2, ~ abs(h) * abs(-h), ~ sqrt(h^2)^2, ~ abs((h^2)^0.5)^2)) {
-    expect_within(abs(expect_silent(at_zero(formula)) - 2 * (1:10 == 5)), 1e-14)
-  }
-  expect_identical(at_zero(~ h^2 * log(h^2))[c(1, 2, 5)], c(0, 0, -Inf))
-  expect_warning(kink <- at_zero(~ abs(h)), "NaNs produced")
-  expect_identical(is.nan(kink[1:3]), c(FALSE, TRUE, FALSE))
-  expect_warning(sinc <- at_zero(~ sin(h) / h), "NaNs produced")
-  expect_true(sinc[1] == 1 && is.nan(sinc[5]))
-  expect_warning(expect_true(all(is.nan(at_zero(~ log(h - 1))))), "NaNs produced")
-})
-
 # nolint end

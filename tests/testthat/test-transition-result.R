@@ -13,7 +13,9 @@ test_that("a result prints, plots and makes a row", {
   printed <- "temperature: 59.1608\n.*1750000.*alpha: +0.001190476.*phase2 +50$"
   expect_output(expect_invisible(print(found)), printed)
   row <- as.data.frame(found)
-  expect_named(row, c("temperature", "latent_heat", "alpha", "phase1.h", "phase2.h"))
+  expect_named(row, c("temperature", "latent_heat", "alpha", "phase1.h", "phase2.h", "global"))
+  expect_identical(row$global, NA)
+  row <- row[1:5]
   expect_within(abs(unlist(row) / c(sqrt(3500), 1750000, 1 / 840, 1, 50) - c(1, 1, 1, 0, 1)), 1e-7)
   expect_identical(count_drawn(expect_invisible(plot(found, lwd = 1))), c(panels = 2L, curves = 5L))
 })
@@ -40,10 +42,10 @@ test_that("a result that version 0.1.0 saved still opens", {
   expect_output(print(saved), "temperature: 59.1608\n.*1750000\n\n.*phase2 +50$")
   row <- as.data.frame(saved)
   expect_identical(row$alpha, NA_real_)
-  expect_identical(unlist(row[-3], use.names = FALSE), unname(
+  expect_identical(unlist(row[-c(3, 6)], use.names = FALSE), unname(
     with(saved, c(temperature, latent_heat, phase1, phase2))
   ))
   new <- as.data.frame(critical_temperature(cubic_model, 0, 50, c(0, 100)))
-  expect_identical(dim(rbind(row, new)), c(2L, 5L))
+  expect_identical(dim(rbind(row, new)), c(2L, 6L))
   expect_identical(count_drawn(plot(saved))[["panels"]], 2L)
 })

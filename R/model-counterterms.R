@@ -1,0 +1,186 @@
+#' Counterterms that keep the tree-level vacuum and masses
+#'
+#' For the `counterterms` of [effective_potential()]. Each term gets the coefficient with which, at
+#' `T = 0`, the loop and the counterterms together leave the gradient at `vacuum` as it is at tree
+#' level, and with `masses` also the Hessian in the model's `fields`.
+#'
+#' There must be a term for each condition that the symmetries leave, and no more: two for one
+#' field, for example `~ h^2 + h^4`. An error names a condition that cannot be met, or the terms
+#' that the conditions do not fix. A `vacuum` that is not stationary at tree level gets a warning.
+#'
+#' A Goldstone boson makes the loop's Hessian infinite at the vacuum. So in the conditions, and
+#' nowhere else, its logarithm is taken at the mass `infrared`. A state counts as such a boson if
+#' its squared mass is below 1e-10 of the terms that cancel in it.
+#'
+#' @param terms A one-sided formula, a sum. Each of its terms gets a coefficient of its own, so put
+#'   parentheses round what belongs together.
+#' @param vacuum The fields at the tree-level vacuum, named or in the order of `fields`.
+#' @param masses Whether the Hessian is kept too.
+#' @param infrared The mass, not its square, that stands in for the Goldstone bosons'. By default it
+#'   is the model's `scale`. The Higgs mass is another usual choice.
+#' @param object A model from [effective_potential()].
+#' @param ... Not used.
+#' @return `on_shell()` gives an object of class `thermalfuncs_on_shell`. `coef()` gives a model's
+#'   coefficients, named by their terms, or none if it has no such counterterms.
+#' @examples
+#' V <- effective_potential(
+#'   ~ 0.13 * (h^2 + G^2 - 246^2)^2 / 4, "h",
+#'   list(species("hessian", 1), top = species(mass = ~ 0.7 * h, dof = 12, kind = "fermion")),
+#'   scale = 173, at_zero = "G", counterterms = on_shell(~ h^2 + h^4, c(h = 246))
+#' )
+#' coef(V)
+#' trace_phase(V, 240, c(0, 50))
+#' @export
+on_shell <- function(terms, vacuum, masses = TRUE, infrared = scale) {
+  require_that(is_formula(terms), "terms", terms, "a one-sided formula")
+  require_that(is_finite_numbers(vacuum), "vacuum", vacuum, "finite numbers, one for each field")
+  require_that(isTRUE(masses) || isFALSE(masses), "masses", masses, "TRUE or FALSE")
+  scale <- NULL # the model's, which is not known yet
+  require_that(
+    is.null(infrared) || (is_finite_number(infrared) && infrared > 0),
+    "infrared", infrared, "one finite number above 0"
+  )
+  structure(
+    list(terms = terms, vacuum = vacuum, masses = isTRUE(masses), infrared = infrared),
+    class = "thermalfuncs_on_shell"
+  )
+}
+
+#' @rdname on_shell
+#' @export
+coef.thermalfuncs_potential <- function(object, ...) {
+  found <- model_of(object)$about$counterterms
+  if (is.numeric(found)) found else stats::setNames(numeric(), character())
+}
+
+#' @export
+print.thermalfuncs_on_shell <- function(x, ...) {
+  cat("On-shell counterterms ", shortened(x$terms[[2]], 200), "\n", sep = "")
+  cat("keep the ", if (x$masses) "gradient and Hessian" else "gradient", " at ", sep = "")
+  cat(toString(trimws(paste(names(x$vacuum), signif(x$vacuum, 7)))), "\n", sep = "")
+  invisible(x)
+}
+
+print_counterterms <- function(counterterms) {
+  if (is.character(counterterms)) {
+    cat("\nCounterterms: ", counterterms, "\n", sep = "")
+  } else if (length(counterterms) > 0) {
+    cat("\nOn-shell counterterms:\n")
+    print(counterterms)
+  }
+}
+
+# The `terms` and `solve` of src/r/model_compile.c, and a summary for the model once it is built.
+describe_counterterms <- function(counterterms, variables, scale) {
+  if (is.null(counterterms)) {
+    return(list(summary = function() NULL))
+  }
+  if (is_formula(counterterms)) {
+    return(list(terms = list(counterterms), summary = function() shortened(counterterms[[2]], 200)))
+  }
+  require_that(
+    inherits(counterterms, "thermalfuncs_on_shell"),
+    "counterterms", counterterms, "a one-sided formula or on_shell()"
+  )
+  terms <- terms_of_sum(counterterms$terms)
+  fields <- variables[-length(variables)]
+  vacuum <- counterterms$vacuum
+  vacuum <- as.double(vacuum)[match_fields("vacuum", length(vacuum), names(vacuum), fields)]
+  infrared <- c(counterterms$infrared, scale[!is.na(scale)], 1)[1]
+  coefficients <- NULL
+  solve <- function(tree, loop, models) {
+    at_vacuum <- function(model) derivatives_at(model, vacuum, fields, infrared)
+    sizes <- field_sizes(at_vacuum(tree), vacuum, fields)
+    conditions <- function(model) scaled_conditions(at_vacuum(model), sizes, counterterms$masses)
+    columns <- do.call(cbind, stats::setNames(lapply(models, conditions), names(terms)))
+    coefficients <<- solve_conditions(columns, -conditions(loop))
+  }
+  list(terms = terms, solve = solve, summary = function() coefficients)
+}
+
+# A list of formulas, named by their text.
+terms_of_sum <- function(formula) {
+  is_sum <- function(x) {
+    is.call(x) && length(x) == 3 && (identical(x[[1]], quote(`+`)) || identical(x[[1]], quote(`-`)))
+  }
+  rest <- formula[[2]]
+  terms <- list()
+  while (is_sum(rest)) {
+    terms <- c(list(if (identical(rest[[1]], quote(`-`))) call("-", rest[[3]]) else rest[[3]]), terms)
+    rest <- rest[[2]]
+  }
+  terms <- c(list(rest), terms)
+  names(terms) <- vapply(terms, shortened, "", 200)
+  lapply(terms, function(term) replace(formula, 2, list(term)))
+}
+
+derivatives_at <- function(model, vacuum, fields, infrared) {
+  value <- suppressWarnings(.Call(C_evaluate_at_vacuum, model, matrix(vacuum, 1), infrared))
+  own <- seq_along(fields)
+  list(
+    gradient = stats::setNames(attr(value, "gradient")[1, own], fields),
+    hessian = matrix(attr(value, "hessian")[1, own, own], length(own))
+  )
+}
+
+# A unit for each field, from the tree's curvatures, so that the conditions do not depend on the
+# user's units. It warns if the vacuum is further from stationary than four typed digits explain.
+field_sizes <- function(tree, vacuum, fields) {
+  curvatures <- abs(diag(tree$hessian))
+  depth <- max(curvatures * vacuum^2)
+  sizes <- ifelse(vacuum != 0, abs(vacuum), sqrt(depth / curvatures))
+  sizes[!is.finite(sizes) | sizes == 0] <- if (any(vacuum != 0)) max(abs(vacuum)) else 1
+  is_off <- !(abs(tree$gradient) <= 1e-4 * drop(abs(tree$hessian) %*% abs(vacuum)))
+  if (any(is_off | is.na(is_off))) {
+    first <- which(is_off | is.na(is_off))[1]
+    warning(call. = FALSE, sprintf(
+      "`vacuum` is not stationary at tree level: the slope of `tree` in `%s` is %.4g there.",
+      fields[first], tree$gradient[first]
+    ))
+  }
+  sizes
+}
+
+scaled_conditions <- function(derivatives, sizes, masses) {
+  fields <- names(derivatives$gradient)
+  gradient <- stats::setNames(derivatives$gradient * sizes, sprintf("the slope in `%s`", fields))
+  hessian <- derivatives$hessian * outer(sizes, sizes)
+  kept <- masses & lower.tri(hessian, diag = TRUE)
+  labels <- sprintf(
+    "the second derivative in `%s` and `%s`", fields[col(hessian)], fields[row(hessian)]
+  )
+  c(gradient, stats::setNames(hessian[kept], labels[kept]))
+}
+
+# Some rows are 0 = 0, so both the rank and the residual are checked.
+solve_conditions <- function(columns, wanted) {
+  lost_in_rounding <- 1e-9
+  infinite <- !is.finite(wanted + rowSums(columns))
+  if (any(infinite)) {
+    stop_with("In `on_shell()`, %s is not finite at `vacuum`.", names(wanted)[infinite][1])
+  }
+  norms <- apply(abs(columns), 2, max)
+  norms[norms == 0] <- 1
+  scaled <- columns / rep(norms, each = nrow(columns))
+  # A row of small entries is a condition too, unless they are rounding noise.
+  weights <- 1 / pmax(apply(abs(scaled), 1, max), 1e-4)
+  parts <- svd(scaled * weights, nv = ncol(scaled))
+  rank <- sum(parts$d > lost_in_rounding * max(parts$d))
+  if (rank < ncol(scaled)) {
+    is_free <- rowSums(abs(parts$v[, seq(rank + 1, ncol(scaled)), drop = FALSE])) > 1e-6
+    stop_with(
+      "The conditions of `on_shell()` do not fix the coefficient%s of %s. Leave %s out.",
+      if (sum(is_free) > 1) "s" else "", quoted(colnames(columns)[is_free]),
+      if (sum(is_free) > 1) sprintf("%d of these terms", ncol(scaled) - rank) else "that term"
+    )
+  }
+  solution <- drop(parts$v %*% (crossprod(parts$u, wanted * weights) / parts$d))
+  missed <- abs(scaled %*% solution - wanted) > lost_in_rounding * max(abs(wanted))
+  if (any(missed)) {
+    stop_with(
+      "`on_shell()` has too few terms: with %s it cannot keep %s.",
+      quoted(colnames(columns)), paste(names(wanted)[missed], collapse = " as well as ")
+    )
+  }
+  stats::setNames(solution / norms, colnames(columns))
+}

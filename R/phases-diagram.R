@@ -1,0 +1,194 @@
+#' Every phase and transition of a model
+#'
+#' Finds the minima of a potential at all temperatures of an interval, with no guesses, and the
+#' transitions between them.
+#'
+#' The box of `limits` is surveyed at a ladder of temperatures, on points that are denser near 0 and
+#' where some fields are 0. Each new minimum is followed to its ends, and where it ends the search
+#' goes on downhill. The result is then audited at each transition. No random numbers are used, and
+#' a wider `interval` has the same transitions within the narrower one.
+#'
+#' Minima that are equally deep at every temperature, as mirror images and orbits are, count as one
+#' phase. Of mirror images, the one with positive fields is given.
+#'
+#' No search can promise to find a narrow well that is far from every other phase. Keep `limits` at
+#' a few times the largest field that you expect: `vignette("accuracy-and-speed")` has the smallest
+#' well that is found, and counts for seeded families of models.
+#'
+#' @section Cusps:
+#' Where a boson's squared mass passes through 0, the term \eqn{-T (m^2)^{3/2} / 12\pi}{-T
+#' (m^2)^(3/2) / (12 pi)} gives the potential an infinitely negative curvature. The same happens at
+#' the thresholds \eqn{m^2 = -(2 \pi k T)^2}{m^2 = -(2 pi k T)^2}. No minimum can pass through
+#' smoothly, so it jumps. Such a transition says more about the one-loop formula than about physics.
+#'
+#' `cusp` is `TRUE` if a squared mass is on different sides of such a point in the two minima, and
+#' those terms make at least half of the barrier on the straight line between them.
+#'
+#' A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
+#' jumps. So a jump over a cusp by less than about 1e-4 of every field is no transition here. A plain
+#' function does not tell its masses, and a jump below about 1% may be stepped over.
+#'
+#' @section Accuracy:
+#' First-order transitions have the accuracy of [critical_temperature()], or its warning. At a cusp
+#' only the temperature is held to that, as its two minima are so close. The temperature of a
+#' second-order transition is good to 1e-10 for a model, and to 1e-4 for a plain function, whose
+#' rounding can also make a very weak first-order transition look like one.
+#'
+#' @section Doubts:
+#' If the deepest phase may be missing at some temperatures, there is a warning of class
+#' `thermalfuncs_diagram_warning`. Its field `doubts`, and the result's, has a row for each range:
+#'
+#' | `reason` | Meaning |
+#' |:--|:--|
+#' | `"limits"` | The potential is lower on the limits than at every minimum |
+#' | `"unaccounted"` | A point is lower than every phase, or the deepest changes with no transition |
+#' | `"unfinished"` | The search ran out of its budget, or found more than 200 phases |
+#'
+#' @inheritParams critical_temperature
+#' @param limits The bounds of the fields: one number, or one for each field, for `-limits` to
+#'   `limits`; or a matrix of two rows, lower and upper, with a column for each field. Names are
+#'   matched to a model's fields. For a plain function `limits` says how many fields there are, and
+#'   its names are passed on.
+#' @return A list of class `thermalfuncs_diagram`, with
+#'   [methods][plot.thermalfuncs_diagram] to print and plot it. It is plain data, which later
+#'   versions will read, and holds these data frames:
+#'
+#' * `transitions`, which `as.data.frame()` gives too: a row for each crossing or continuous joining
+#'   of two phases, hottest first. With no transition it has its columns and no rows.
+#'
+#'   | Column | Meaning |
+#'   |:--|:--|
+#'   | `temperature` | Where the phases are equally deep, or join |
+#'   | `type` | `"first order"` or `"second order"` |
+#'   | `global` | Whether no phase is deeper there |
+#'   | `cusp` | See below. It is `NA` for a plain function |
+#'   | `cold`, `hot` | The phases that are the deeper below and above it |
+#'   | `cold.h`, `hot.h` | Their fields, for a field `h` |
+#'   | `latent_heat`, `alpha` | As from [critical_temperature()], and 0 at second order |
+#'
+#' * `phases`: each `phase`, numbered as they appear on cooling, lasts `from` one temperature `to` a
+#'   higher. `begins` and `ends` say what happens at those two: `"interval"` if it goes on,
+#'   `"vanished"` or `"merged"` as in [trace_phase()], `"limits"` if it leaves them, or `"lost"` if
+#'   it could be followed no further.
+#' * `paths`: points along each `phase`, with the columns of [trace_phase()].
+#' * `deepest`: which `phase` is the deepest `from` one temperature `to` another.
+#' * `doubts`: see below. It has no rows if all is well.
+#' @seealso `vignette("phase-transition")` has models from papers, and scans.
+#' @examples
+#' V <- effective_potential(
+#'   ~ (0.2 * T^2 - 4000) * h^2 + 0.03 * h^4 + (0.1 * T^2 - 4000) * s^2 + 0.08 * s^4 +
+#'     0.2 * h^2 * s^2 - 11 * T^4,
+#'   c("h", "s")
+#' )
+#' diagram <- phase_diagram(V, c(0, 250), limits = 500)
+#' diagram
+#' as.data.frame(diagram)
+#' plot(diagram)
+#' @export
+phase_diagram <- function(potential, interval, limits, ...) {
+  check_potential(potential)
+  interval <- read_interval(interval)
+  limits <- read_limits(potential, limits)
+  bound <- function(phi, t) potential(phi, t, ...)
+  lower <- stats::setNames(limits[1, ], colnames(limits))
+  probe <- new_probe(bound, potential, ...length(), lower, limits[2, ])
+  found <- .Call(C_phase_diagram, probe, c(lower, limits[2, ]), interval)
+
+  fields <- field_labels(lower)
+  dimnames(limits) <- list(c("lower", "upper"), fields)
+  rows <- columns_of(found$transitions, 11 + 2 * length(fields))
+  diagram <- structure(class = "thermalfuncs_diagram", list(
+    phases = phase_table(found$phases), paths = path_table(found$paths, fields),
+    transitions = transition_table(rows, fields, is_model(potential)),
+    deepest = range_table(found$eras, "phase", as.integer),
+    doubts = range_table(found$doubts, "reason", function(kind) doubt_reasons[kind + 1]),
+    interval = interval, limits = limits, version = 1L
+  ))
+  warn_of_doubts(diagram$doubts, sys.call())
+  is_smooth <- rows[[4]] == 0
+  errors <- c(
+    temperature = max(0, rows[[9]]), fields = max(0, rows[[10]][is_smooth]),
+    latent_heat = max(0, rows[[11]][is_smooth])
+  )
+  warn_of_rounding(errors, crossing_limits(is_model(potential)), is_model(potential), sys.call())
+  diagram
+}
+
+# A matrix of two rows, with a column for each field.
+read_limits <- function(potential, limits) {
+  given <- limits
+  if (is_finite_numbers(limits) && !is.matrix(limits)) {
+    limits <- matrix(rep(as.double(limits), each = 2) * c(-1, 1), 2, dimnames = list(NULL, names(limits)))
+  }
+  require_that(
+    is_finite_numbers(limits) && nrow(limits) == 2 && all(limits[1, ] < limits[2, ]) &&
+      all(is.finite(limits[2, ] - limits[1, ])),
+    "limits", given, "finite numbers above 0, or a matrix of two rows, lower and then upper"
+  )
+  if (!is_model(potential)) {
+    return(matrix(as.double(limits), 2, dimnames = list(NULL, colnames(limits))))
+  }
+  fields <- fields_of(potential)
+  is_for_all <- ncol(limits) == 1 && is.null(colnames(limits))
+  places <- if (is_for_all) 1 else match_fields("limits", ncol(limits), colnames(limits), fields)
+  matrix(as.double(limits[, places]), 2, length(fields), dimnames = list(NULL, fields))
+}
+
+# In the orders of src/phases/end.h and history.h.
+end_reasons <- c("interval", "vanished", "merged", "limits", "lost")
+doubt_reasons <- c("limits", "unaccounted", "unfinished")
+
+phase_table <- function(numbers) {
+  columns <- columns_of(numbers, 4)
+  as_frame(list(
+    phase = seq_along(columns[[1]]), from = columns[[1]], to = columns[[2]],
+    begins = end_reasons[columns[[3]] + 1], ends = end_reasons[columns[[4]] + 1]
+  ))
+}
+
+path_table <- function(paths, fields) {
+  width <- length(fields) + 5
+  columns <- state_table(as.double(unlist(paths)), fields, "phase")
+  as_frame(c(list(phase = rep.int(seq_along(paths), lengths(paths) %/% width)), columns))
+}
+
+transition_table <- function(rows, fields, knows_masses) {
+  minima <- rows[-(1:11)]
+  names(minima) <- c(paste0("cold.", fields), paste0("hot.", fields))
+  as_frame(c(
+    list(
+      temperature = rows[[1]], type = c("second order", "first order")[rows[[2]] + 1],
+      global = rows[[3]] == 1, cusp = rows[[4]] == if (knows_masses) 1 else NA,
+      cold = as.integer(rows[[5]]), hot = as.integer(rows[[6]])
+    ),
+    minima, list(latent_heat = rows[[7]], alpha = rows[[8]])
+  ))
+}
+
+range_table <- function(numbers, name, convert) {
+  columns <- columns_of(numbers, 3)
+  columns[[3]] <- convert(columns[[3]])
+  names(columns) <- c("from", "to", name)
+  as_frame(columns)
+}
+
+doubts_in_words <- function(doubts) {
+  where <- ifelse(
+    signif(doubts$from, 6) == signif(doubts$to, 6), sprintf("At temperature %.6g", doubts$to),
+    sprintf("From temperature %.6g to %.6g", doubts$from, doubts$to)
+  )
+  paste0(where, c(
+    limits = ", the potential is lower on `limits` than at every minimum.",
+    unaccounted = ", the search cannot account for the deepest phase.",
+    unfinished = ", phases may be missing: the potential is too rough, or has too many."
+  )[doubts$reason])
+}
+
+warn_of_doubts <- function(doubts, call) {
+  if (length(doubts$reason) > 0) {
+    warning(warningCondition(
+      paste(utils::head(doubts_in_words(doubts), 5), collapse = " "),
+      doubts = doubts, class = "thermalfuncs_diagram_warning", call = call
+    ))
+  }
+}

@@ -1,0 +1,258 @@
+// Finds 0 times infinity and its like, by running the program on germs in place of numbers.
+#include "singular_points.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "../special/constants.h"
+#include "germs.h"
+
+// Second derivatives of sin(x)/x cancel two orders, and those of its square or of 1 - cos(x) more.
+enum { SERIES_TERMS = 7 };
+static const double beyond_all_powers = 1e6;
+
+typedef struct {
+  germ value;
+  bool is_needed, is_singular_operand;
+} step_germ;
+
+typedef struct {
+  neighbourhood near;
+  signed char sides[MOST_ATOMS]; // of the variables, as roots and logarithms demand them
+  int variable_of[MOST_ATOMS];   // by atom, or -1
+  bool found_side;
+  step_germ steps[];
+} expansion;
+
+static germ bounded(neighbourhood *near) {
+  return term_germ(near, (term){.c = 1, .is_bound = true});
+}
+
+// A root of h is defined for h > 0 alone, and the limit is then from that side.
+static bool demand_positive(expansion *e, term t) {
+  int odd = 0, which = -1;
+  for (int i = 0; i < t.count; i++) {
+    odd += t.factors[i].odd;
+    which = t.factors[i].odd ? e->variable_of[t.factors[i].atom] : which;
+  }
+  if (odd == 1 && which >= 0 && e->sides[which] == 0) {
+    e->sides[which] = t.c > 0 ? 1 : -1;
+    e->found_side = true;
+  }
+  return odd > 0 || t.c > 0;
+}
+
+// a/lead - 1, which vanishes.
+static germ relative_rest(neighbourhood *near, germ a, const term *lead) {
+  return germ_sum(near, times_term(near, a, term_reciprocal(*lead)), -1, number_germ(near, 1));
+}
+
+static germ raised(expansion *e, germ a, double p) {
+  neighbourhood *near = &e->near;
+  if (p == 2 || p == 3 || p == 4)
+    return germ_product(near, a, p == 2 ? a : raised(e, a, p - 1));
+  const term *lead = leading_term(near, a);
+  if (!lead || (p != floor(p) && !demand_positive(e, *lead)))
+    return a.count == 0 && p > 0 ? a : unknown_germ;
+  term power = term_power(*lead, p);
+  if (fabs(fmod(p, 2)) == 1) {
+    power.c = copysign(power.c, lead->c);
+    for (int i = 0; i < power.count; i++)
+      power.factors[i].odd = lead->factors[i].odd;
+  }
+  double binomial[SERIES_TERMS] = {1};
+  for (int k = 1; k < SERIES_TERMS; k++)
+    binomial[k] = binomial[k - 1] * (p - k + 1) / k;
+  power.c = power.c == 0 ? NAN : power.c;
+  return times_term(near, germ_series(near, binomial, SERIES_TERMS, relative_rest(near, a, lead)),
+                    power);
+}
+
+static germ logarithm(expansion *e, germ a) {
+  neighbourhood *near = &e->near;
+  const term *lead = leading_term(near, a);
+  if (!lead || !demand_positive(e, *lead))
+    return unknown_germ;
+  double series[SERIES_TERMS] = {log(fabs(lead->c))};
+  for (int k = 1; k < SERIES_TERMS; k++)
+    series[k] = (k % 2 ? 1. : -1.) / k;
+  germ total = germ_series(near, series, SERIES_TERMS, relative_rest(near, a, lead));
+  for (const factor *f = lead->factors; f < lead->factors + lead->count; f++) {
+    const term own = {.c = -f->power, .count = 1, .factors = {{f->atom, false, 0, 1}}};
+    total = f->logs != 0 ? unknown_germ : germ_sum(near, total, 1, term_germ(near, own));
+  }
+  return total;
+}
+
+static germ sign_of(neighbourhood *near, germ a) {
+  const term *lead = leading_term(near, a);
+  if (!lead)
+    return a.count < 0 ? a : bounded(near);
+  term sign = *lead;
+  sign.c = copysign(1, sign.c);
+  for (factor *f = sign.factors; f < sign.factors + sign.count; f++)
+    f->power = f->logs = 0;
+  return term_germ(near, sign);
+}
+
+// Fills in f's Taylor series about x, and returns how many terms it knows: none if f is not smooth.
+static int taylor_series(operation op, double x, double order, double series[SERIES_TERMS]) {
+  static const double at_zero[][SERIES_TERMS] = {{0, 1, 0, 1. / 3, 0, 2. / 15, 0},
+                                                 {0, 1, 0, -1. / 3, 0, 2. / 15, 0},
+                                                 {0, 1, 0, 1. / 6, 0, 3. / 40, 0},
+                                                 {0, 1, 0, -1. / 3, 0, 1. / 5, 0},
+                                                 {1, 0, -1, 0, 2. / 3, 0, -17. / 45}};
+  static const operation odd_ones[] = {OP_TAN, OP_TANH, OP_ASIN, OP_ATAN, OP_SECH_SQUARED};
+  for (int f = 0; f < 5 && x == 0; f++) {
+    for (int k = 0; k < SERIES_TERMS; k++)
+      series[k] = at_zero[f][k];
+    if (op == odd_ones[f])
+      return SERIES_TERMS;
+  }
+  double slope = 0, rate = op == OP_SINPI || op == OP_COSPI ? pi : 1, bend = -rate * rate;
+  switch (op) {
+  case OP_EXP:
+  case OP_EXPM1: slope = exp(x), bend = 1; break;
+  case OP_SINH: slope = cosh(x), bend = 1; break;
+  case OP_COSH: slope = sinh(x), bend = 1; break;
+  case OP_SIN: slope = cos(x); break;
+  case OP_COS: slope = -sin(x); break;
+  case OP_SINPI: slope = pi * apply_operation(OP_COSPI, x, x); break;
+  case OP_COSPI: slope = -pi * apply_operation(OP_SINPI, x, x); break;
+  default:
+    series[0] = apply_operation(op, x, order);
+    return (op != OP_ASIN && op != OP_ACOS) || fabs(x) < 1;
+  }
+  series[0] = op == OP_EXPM1 ? slope : apply_operation(op, x, x);
+  series[1] = slope;
+  for (int k = 2; k < SERIES_TERMS; k++)
+    series[k] = bend * series[k - 2] / (k * (k - 1));
+  series[0] = apply_operation(op, x, x);
+  return SERIES_TERMS;
+}
+
+// Where the argument has no finite limit.
+static germ far_function(neighbourhood *near, operation op, germ a) {
+  const double far = germ_limit(near, a), value = apply_operation(op, far, far);
+  const bool levels_off = op == OP_TANH || op == OP_SECH_SQUARED || op == OP_PNORM;
+  const bool is_exponential = op == OP_EXP || op == OP_EXPM1;
+  if (isinf(far) && isfinite(value)) {
+    term rest = term_reciprocal(*leading_term(near, a));
+    bool has_logs = false;
+    for (int i = 0; i < rest.count; i++)
+      has_logs |= rest.factors[i].logs != 0;
+    rest.c = rest.is_bound = true;
+    if (!has_logs && (levels_off || is_exponential))
+      rest = term_power(rest, beyond_all_powers);
+    return germ_sum(near, number_germ(near, value), 1, term_germ(near, rest));
+  }
+  bool never_positive = is_exponential;
+  for (int k = 0; k < a.count; k++)
+    never_positive &= term_sign(a.terms[k]) < 0;
+  return never_positive || levels_off || op == OP_SIN || op == OP_COS || op == OP_ATAN
+             ? bounded(near)
+             : unknown_germ;
+}
+
+static germ smooth_function(neighbourhood *near, operation op, germ a, double order) {
+  const term centre = constant_term(a);
+  const germ rest = germ_sum(near, a, -1, term_germ(near, centre));
+  if (!germ_vanishes(near, rest))
+    return rest.count < 0 ? rest : far_function(near, op, a);
+  double series[SERIES_TERMS];
+  const int count = taylor_series(op, centre.c, order, series);
+  // A value that has underflowed is not 0.
+  if (count == 0 || (series[0] == 0 && fabs(centre.c) > 16))
+    return unknown_germ;
+  const germ total = times_term(near, germ_series(near, series, count, rest),
+                                (term){.c = 1, .varies = centre.varies});
+  return series[0] == 0 && centre.varies ? germ_sum(near, total, 1, new_atom(near, unknown_germ, 0))
+                                         : total;
+}
+
+// What cancels at this point alone, as T - 1 does at T = 1, is one more thing that vanishes.
+static germ sum_of(neighbourhood *near, germ a, double sign, germ b) {
+  const germ sum = germ_sum(near, a, sign, b);
+  if (constant_term(sum).c != 0 || !(constant_term(a).varies || constant_term(b).varies))
+    return sum;
+  return germ_sum(near, sum, 1, new_atom(near, unknown_germ, 0));
+}
+
+static germ combine(expansion *e, const program *code, instruction step) {
+  neighbourhood *near = &e->near;
+  const germ a = e->steps[step.left].value, b = e->steps[step.right].value;
+  switch (step.op) {
+  case OP_ADD: return sum_of(near, a, 1, b);
+  case OP_SUBTRACT: return sum_of(near, a, -1, b);
+  case OP_MULTIPLY: return germ_product(near, a, b);
+  case OP_DIVIDE: return germ_product(near, a, raised(e, b, -1));
+  case OP_SQRT: return raised(e, a, 0.5);
+  case OP_ABS: return germ_product(near, a, sign_of(near, a));
+  case OP_SIGN: return sign_of(near, a);
+  case OP_LOG: return logarithm(e, a);
+  case OP_LOG1P: return logarithm(e, sum_of(near, a, 1, number_germ(near, 1)));
+  case OP_POWER:
+    if (code->steps[step.right].op == OP_CONSTANT)
+      return raised(e, a, constant_term(b).c);
+    return smooth_function(near, OP_EXP, germ_product(near, b, logarithm(e, a)), 0);
+  default: return smooth_function(near, (operation)step.op, a, constant_term(b).c);
+  }
+}
+
+static germ leaf(expansion *e, const program *code, instruction step, double value) {
+  if (value != 0 || step.op == OP_CONSTANT)
+    return term_germ(&e->near, (term){.c = value, .varies = step.op == OP_VARIABLE});
+  if (step.left >= MOST_ATOMS || e->near.atom_count == MOST_ATOMS)
+    return unknown_germ;
+  e->variable_of[e->near.atom_count] = step.left;
+  const bool is_temperature = step.op == OP_VARIABLE && step.left == code->variables - 1;
+  return new_atom(&e->near, unknown_germ, is_temperature ? 1 : e->sides[step.left]);
+}
+
+static void mark_steps(const program *code, step_results row, step_germ *steps) {
+  for (int k = code->length - 1; k >= 0; k--) {
+    const instruction step = code->steps[k];
+    steps[k].is_needed |= isnan(row.values[k * row.stride]);
+    if (!steps[k].is_needed || !has_operands(step.op))
+      continue;
+    steps[step.left].is_needed = steps[step.right].is_needed = true;
+    const double p = row.values[step.right * row.stride];
+    if (step.op == OP_POWER ? p != 2 && p != 3 && p != 4
+                            : step.op == OP_DIVIDE || step.op == OP_SQRT || step.op == OP_LOG ||
+                                  step.op == OP_ABS || step.op == OP_SIGN)
+      steps[step.op == OP_DIVIDE ? step.right : step.left].is_singular_operand = true;
+  }
+}
+
+static void expand(expansion *e, const program *code, step_results row) {
+  free_germs(&e->near);
+  e->near.atom_count = 0;
+  e->found_side = false;
+  for (int k = 0; k < MOST_ATOMS; k++)
+    e->variable_of[k] = -1;
+  for (int k = 0; k < code->length; k++) {
+    const instruction step = code->steps[k];
+    step_germ *own = e->steps + k;
+    if (!own->is_needed)
+      continue;
+    own->value = has_operands(step.op) ? combine(e, code, step)
+                                       : leaf(e, code, step, row.values[k * row.stride]);
+    if (own->is_singular_operand)
+      own->value = as_one_piece(&e->near, own->value);
+  }
+}
+
+void take_limits(const program *code, step_results row) {
+  expansion *e = calloc(1, sizeof(expansion) + (size_t)code->length * sizeof(step_germ));
+  if (!e)
+    return;
+  mark_steps(code, row, e->steps);
+  do
+    expand(e, code, row);
+  while (e->found_side);
+  for (int k = 0; k < code->length; k++)
+    if (isnan(row.values[k * row.stride]))
+      row.values[k * row.stride] = germ_limit(&e->near, e->steps[k].value);
+  free_germs(&e->near);
+  free(e);
+}

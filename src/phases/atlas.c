@@ -1,0 +1,163 @@
+#include "atlas.h"
+
+#include "descent.h"
+#include "images.h"
+
+// V at a branch's interpolated position is above its depth by less than this share of the parabola
+// across the nodes' move, which is what the tracer lets the tangents miss.
+static double depth_slack(const search *s, const branch *b, double t) {
+  int k = 0;
+  while (k + 2 < b->count && b->nodes[k + 1]->at.t < t)
+    k++;
+  const state *low = b->nodes[k], *high = b->nodes[k + (b->count > 1)];
+  const double width = high->at.t - low->at.t;
+  double reach = 0;
+  EACH(i, s->n) {
+    const double move = fabs(high->position[i] - low->position[i]) +
+                        width * larger(fabs(low->tangent[i]), fabs(high->tangent[i]));
+    reach += (move / 4 + fabs(low->step[i]) + fabs(high->step[i])) * larger(low->unit[i], high->unit[i]);
+  }
+  return reach * reach + 1e3 * (low->at.noise + high->at.noise);
+}
+
+// Above the depth, by up to depth_slack().
+static double estimated_depth(search *s, const branch *b, double t) {
+  return value_at(s, interpolated_position(s, b, t), t);
+}
+
+static branch *other_branch_through(atlas *a, const state *x, const branch *left_out) {
+  search *s = a->s;
+  const double t = x->at.t, slack = 1e3 * x->at.noise + 2 * fabs(x->at.value - x->depth);
+  EACH(k, a->count) {
+    branch *b = a->branches[k];
+    if (b == left_out || !covers(b, t))
+      continue;
+    const arena mark = s->passing;
+    const double above = estimated_depth(s, b, t) - x->depth;
+    const state *y = above < -slack || above > depth_slack(s, b, t) + slack ? NULL : state_on(s, b, t);
+    const bool is_on = y && (is_same_minimum(s, x, y) || (a->merges_images && are_images(s, x, y)));
+    s->passing = mark;
+    if (is_on)
+      return b;
+  }
+  return NULL;
+}
+
+branch *branch_through(atlas *a, const state *x) { return other_branch_through(a, x, NULL); }
+
+branch *enter_minimum(atlas *a, const state *x) {
+  search *s = a->s;
+  if (!is_minimum(s, x))
+    return NULL;
+  branch *b = branch_through(a, x);
+  if (b)
+    return b;
+  x = a->merges_images ? preferred_image(s, x, NULL) : x;
+  if (!is_within_limits(s, x)) {
+    EACH(i, s->n) s->exit[i] = x->position[i];
+    s->has_left = true;
+    return NULL;
+  }
+  a->is_full |= a->count == a->most;
+  if (a->is_full)
+    return NULL;
+  b = new_branch(s, x);
+  b->index = a->count;
+  APPEND(s, a->branches, a->count, b);
+  return b;
+}
+
+static double span_of(const branch *b) { return tip_of(b, HOT)->at.t - tip_of(b, COLD)->at.t; }
+
+// A minimum very near a fork may lie just beyond the last node of its own branch, and so be traced
+// again. The longer of the two stays, in the place of the older.
+static bool absorb_duplicate(atlas *a, branch *b) {
+  const state *middle = b->nodes[0];
+  const double centre = tip_of(b, COLD)->at.t + span_of(b) / 2;
+  EACH(k, b->count) {
+    middle = fabs(b->nodes[k]->at.t - centre) < fabs(middle->at.t - centre) ? b->nodes[k] : middle;
+  }
+  branch *twin = other_branch_through(a, middle, b);
+  if (!twin)
+    return false;
+  if (!twin->is_closed) { // its turn is yet to come
+    branch *later = twin;
+    twin = b;
+    b = later;
+  }
+  EACH(k, a->count) EACH(side, 2) {
+    if (a->branches[k]->next[side] == b)
+      a->branches[k]->next[side] = twin;
+  }
+  a->count--;
+  for (int k = b->index; k < a->count; k++)
+    (a->branches[k] = a->branches[k + 1])->index = k;
+  b->next[COLD] = b->next[HOT] = twin; // for those who still hold it
+  b->index = -1;
+  return twin->is_closed;
+}
+
+// Where no symmetry makes a fork, its other side may be another phase.
+static void try_other_side(atlas *a, const state *last, const state *landing) {
+  search *s = a->s;
+  double *mirror = difference_of(s, last->position, landing->position);
+  bool is_mirror_image = true;
+  EACH(i, s->n) {
+    mirror[i] += last->position[i];
+    is_mirror_image &= last->position[i] == 0 || landing->position[i] != 0;
+  }
+  if (is_mirror_image && !(fabs(value_at(s, mirror, landing->at.t) - landing->depth) <= 4 * landing->at.noise))
+    enter_minimum(a, descend(s, mirror, landing->at.t, landing->at.steps, ROLL_OFF_SADDLES));
+}
+
+bool close_next_branch(atlas *a) {
+  search *s = a->s;
+  int k = 0;
+  while (k < a->count && a->branches[k]->is_closed)
+    k++;
+  if (k == a->count)
+    return false;
+  branch *b = a->branches[k];
+  const arena mark = s->passing;
+  EACH(side, 2) extend(s, b, a->range[side]);
+  const bool is_duplicate = absorb_duplicate(a, b);
+  b->is_closed = true;
+  for (int side = 0; side < 2 && !is_duplicate; side++) {
+    const phase_end end = b->tips[side].end;
+    if (!end.landing || end.temperature < a->range[COLD] || end.temperature > a->range[HOT])
+      continue;
+    b->next[side] = enter_minimum(a, end.landing);
+    if (end.kind == END_MERGED && a->merges_images)
+      try_other_side(a, tip_of(b, side), end.landing);
+  }
+  s->passing = mark;
+  return true;
+}
+
+void close_atlas(atlas *a) {
+  while (close_next_branch(a)) {
+  }
+}
+
+const branch *deepest_branch(atlas *a, double t, const branch *const left_out[2], const state **x) {
+  search *s = a->s;
+  double *estimates = scratch(s, a->count), lowest = INFINITY;
+  EACH(k, a->count) {
+    const branch *b = a->branches[k];
+    const bool counts = covers(b, t) && !(left_out && (b == left_out[0] || b == left_out[1]));
+    estimates[k] = counts ? estimated_depth(s, b, t) : NAN;
+    lowest = smaller(lowest, estimates[k]);
+  }
+  const branch *deepest = NULL;
+  *x = NULL;
+  EACH(k, a->count) {
+    const branch *b = a->branches[k];
+    const bool may_be = !isnan(estimates[k]) && estimates[k] - depth_slack(s, b, t) <= lowest;
+    const state *y = may_be ? state_on(s, b, t) : NULL;
+    if (y && (!*x || y->depth < (*x)->depth)) {
+      *x = y;
+      deepest = b;
+    }
+  }
+  return deepest;
+}

@@ -1,0 +1,173 @@
+// The atlas is seeded by the guesses alone. A crossing is theirs if, at its own temperature, they
+// lead downhill to its two minima, which does not depend on the interval. Failing that, it is
+// theirs if it is between the phases that pass nearest to them. Of several, the nearest wins.
+//
+// A model is charted from T = 0 up, whatever the interval. A plain function is dear, so its search
+// keeps to the interval, and ends at the first crossing of the first kind.
+#include "critical.h"
+
+#include "cusps.h"
+#include "descent.h"
+#include "diagram.h"
+
+enum { SKETCH_TRIES = 8 };
+
+// Two minima to either side of a cusp are one phase to a user whose guesses are this much further
+// apart than they are, and if no field differs by more than this share.
+static const double sibling_share = 0.25;
+
+typedef struct {
+  guesses g;
+  exchanges found;
+  const double *interval;
+  int judged;
+  crossing best;
+  double best_distance;
+} inquiry;
+
+static bool are_siblings(const inquiry *q, const crossing *c) {
+  search *s = q->g.atlas.s;
+  double apart = 0, share = 0;
+  EACH(i, s->n) {
+    const double jump = fabs(c->minima[0][i] - c->minima[1][i]);
+    apart = hypot(apart, jump / q->g.scales[i]);
+    share = larger(share, jump / larger(fabs(c->minima[0][i]), fabs(c->minima[1][i])));
+  }
+  return share < sibling_share && apart < sibling_share * distance_from_guess(&q->g, 0, q->g.points[1]) &&
+         s->land.mode_count > 0 && is_cusp_barrier(s, c->states[0], c->states[1]);
+}
+
+static bool is_candidate(const inquiry *q, const exchange *e) {
+  const double t = e->crossing.temperature, slack = 4 * t * larger(e->crossing.errors.temperature, DBL_EPSILON);
+  return e->kind == EXCHANGE_CROSSING && q->interval[COLD] - slack <= t && t <= q->interval[HOT] + slack &&
+         !are_siblings(q, &e->crossing);
+}
+
+// `first` is the side of the crossing that belongs to the first guess.
+static void consider(inquiry *q, crossing c, int first) {
+  c = (crossing){c.temperature, c.latent_heat, c.alpha, {c.states[first], c.states[!first]},
+                 {c.minima[first], c.minima[!first]}, c.hot != first, c.errors};
+  const double distance = distance_from_guess(&q->g, 0, c.minima[0]) + distance_from_guess(&q->g, 1, c.minima[1]);
+  if (distance < q->best_distance) {
+    q->best = c;
+    q->best_distance = distance;
+  }
+}
+
+// The side of the crossing that guess k leads to, or -1. On an orbit any point will do.
+static int side_reached(inquiry *q, int k, const crossing *c) {
+  search *s = q->g.atlas.s;
+  const arena mark = s->passing;
+  const state *x = descend(s, q->g.points[k], c->states[0]->at.t, NULL, STAY_ON_SADDLES);
+  int side = -1;
+  for (int j = 0; is_minimum(s, x) && j < 2; j++) {
+    const gap g = depth_gap(s, x, c->states[j]);
+    const bool is_on_orbit = x->flats > 0 && c->states[j]->flats > 0 && !has_sign(g) &&
+                             fabs(g.slope) < c->latent_heat / c->temperature / 100;
+    side = is_same_minimum(s, x, c->states[j]) || is_on_orbit ? j : side;
+  }
+  if (side < 0 && s->is_exact)
+    enter_minimum(&q->g.atlas, x);
+  s->passing = mark;
+  return side;
+}
+
+static void judge_directly(inquiry *q, const exchange *e) {
+  if (!is_candidate(q, e))
+    return;
+  const int first = side_reached(q, 0, &e->crossing);
+  if ((first >= 0 || q->g.atlas.s->is_exact) && side_reached(q, 1, &e->crossing) == !first && first >= 0)
+    consider(q, e->crossing, first);
+}
+
+static bool is_done(const inquiry *q) {
+  return has_given_up(q->g.atlas.s) || (!q->g.atlas.s->is_exact && q->best_distance < INFINITY);
+}
+
+static void try_start(inquiry *q, double t, bool is_promising) {
+  atlas *a = &q->g.atlas;
+  branch *first = visit_at(&q->g, 0, t), *second = visit_at(&q->g, 1, t);
+  exchange e;
+  if (is_promising && !a->s->is_exact && first && second && first != second && !first->is_closed &&
+      !second->is_closed && seek_crossing(a, first, second, t, &e))
+    judge_directly(q, &e);
+  while (!is_done(q) && close_next_branch(a)) {
+    find_exchanges(a, &q->found);
+    for (; q->judged < q->found.count; q->judged++)
+      judge_directly(q, q->found.items + q->judged);
+  }
+}
+
+static void judge_by_homes(inquiry *q, const double range[2]) {
+  search *s = q->g.atlas.s;
+  const branch *homes[2] = {home_of(&q->g, 0, range), home_of(&q->g, 1, range)};
+  if (!homes[0] || !homes[1] || is_same_phase(s, homes[0], homes[1]))
+    return;
+  EACH(k, q->found.count) EACH(first, 2) {
+    const exchange *e = q->found.items + k;
+    if (is_candidate(q, e) && is_same_phase(s, homes[0], e->branches[first]) &&
+        is_same_phase(s, homes[1], e->branches[!first]))
+      consider(q, e->crossing, first);
+  }
+}
+
+refusal find_transition(search *s, const double *const points[2], const double interval[2],
+                        crossing *found) {
+  const double range[2] = {s->is_exact ? 0 : interval[COLD], interval[HOT]};
+  inquiry q = {new_guesses(s, points, range), .interval = interval, .best_distance = INFINITY};
+  s->stops_at_cusps = s->is_exact;
+  int promising = 0, count = 0;
+  const double *starts = starting_temperatures(&q.g, &promising, &count);
+  for (int k = 0; k < count && !is_done(&q); k++)
+    try_start(&q, starts[k], k < promising);
+  for (int k = 0; k < 2 && range[COLD] < interval[COLD] && !is_done(&q); k++)
+    try_start(&q, interval[COLD] + k * (interval[HOT] - interval[COLD]) / 2, false);
+  if (q.best_distance == INFINITY)
+    judge_by_homes(&q, range);
+  if (q.best_distance == INFINITY)
+    return explain_refusal(&q.g, &q.found, interval);
+  *found = q.best;
+  return (refusal){REFUSAL_NONE, BOTH_GUESSES, NAN, 0};
+}
+
+// Fields may have units of their own, so a box of twice each field's own size is searched too.
+bool is_global_crossing(search *s, const double *const points[2], const crossing *c) {
+  double *own = scratch(s, 2 * (ptrdiff_t)s->n), *all = scratch(s, 2 * (ptrdiff_t)s->n), largest = 0;
+  EACH(i, s->n) {
+    own[i] = 0;
+    EACH(k, 2) own[i] = larger(own[i], 2 * larger(fabs(points[k][i]), fabs(c->minima[k][i])));
+    largest = larger(largest, own[i]);
+  }
+  EACH(i, s->n) {
+    own[s->n + i] = -(own[i] = own[i] > 0 ? own[i] : largest / 8);
+    all[s->n + i] = -(all[i] = largest);
+  }
+  s->limits = (box){all + s->n, all};
+  const bool is_global = !has_deeper_minimum(s, c, (box){own + s->n, own});
+  s->limits = (box){NULL, NULL};
+  return is_global;
+}
+
+// The one with the shorter stride leads, and if the other cannot follow, that leads the next try.
+bool step_beside(search *s, const crossing *c, double limit, const state *beside[2]) {
+  const double t = c->states[0]->at.t, *reach = difference_of(s, c->minima[0], c->minima[1]);
+  double stride = fabs(limit - t);
+  for (int attempt = 0; attempt < SKETCH_TRIES && stride > shortest_stride * t; attempt++) {
+    tracer p[2];
+    EACH(k, 2) {
+      p[k] = new_tracer(s, &s->passing, c->states[k], reach);
+      stride = smaller(stride, p[k].stride);
+    }
+    const double target = t + copysign(stride, limit - t);
+    int arrived = 0;
+    for (; arrived < 2; arrived++) {
+      advance(s, p + arrived, target);
+      if ((beside[arrived] = p[arrived].here)->at.t != target)
+        break;
+    }
+    if (arrived == 2)
+      return true;
+    stride = smaller(stride / 2, p[arrived].stride);
+  }
+  return false;
+}

@@ -1,0 +1,34 @@
+// The surfaces on which a boson's x = m^2 + omega^2 is 0. The term -kappa x^(3/2) has an infinitely
+// negative curvature on one side, so no minimum passes through smoothly: it jumps.
+//
+// With A the slope of x and H the rest of the Hessian, V is x^2/(2 q) - kappa x^(3/2) along H^-1 A,
+// where q = A' H^-1 A. So x jumps by up to (3 kappa q/2)^2, and that is known before it happens.
+#ifndef THERMALFUNCS_CUSPS_H
+#define THERMALFUNCS_CUSPS_H
+
+#include "state.h"
+
+// A jump by less than this share of every field is a *hair*, and no transition. There must be such
+// a bound: a negative m^2 passes infinitely many thresholds, with ever smaller jumps, as T falls.
+static const double hair_share = 1e-4;
+
+typedef struct {
+  double distance; // in T along the phase, or infinity if there is none
+  double share;    // of the fields, in the jump
+  double *jump;    // to the side where x > 0
+  bool is_below;   // x < 0, from where the phase reaches the surface itself
+} cusp;
+
+// The first that lies within `reach` in T, which has a sign, of those with a jump above `least`.
+cusp cusp_ahead(search *s, const state *x, double reach, double least);
+
+// Whether a surface with a jump above `least` lies between two states.
+bool crosses_cusp(search *s, const state *a, const state *b, double least);
+
+// The shares of the way from a to b, at one temperature, at which surfaces lie, in order.
+int cusps_between(search *s, const state *a, const state *b, int most, double *shares);
+
+// Whether the terms of those surfaces make most of the barrier between two equally deep minima.
+bool is_cusp_barrier(search *s, const state *a, const state *b);
+
+#endif

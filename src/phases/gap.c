@@ -1,0 +1,120 @@
+#include "gap.h"
+
+#include <gsl/gsl_integration.h>
+
+#include "cusps.h"
+
+enum { NODES = 12, MOST_PIECES = 48, MOST_CUTS = 6 };
+
+gap depth_gap(const search *s, const state *a, const state *b) {
+  gap g = {a->depth - b->depth, depth_slope(s, a) - depth_slope(s, b), 0, 0};
+  EACH(k, 2) {
+    const state *x = k ? a : b;
+    g.error += x->at.noise + fabs(x->at.value - x->depth) / 8; // an eighth of the last step's work
+    g.slope_error += x->at.slope_error;
+    EACH(i, s->n) {
+      g.slope_error += fabs(x->at.mixed[i]) * ((x->vague[i] ? 0 : x->error[i]) + fabs(x->step[i]) / 8);
+    }
+  }
+  return g;
+}
+
+// The way from one minimum to the other is cut at its cusps. Along each stretch u runs over a unit,
+// and slows down at a cusp, which makes the roots there smooth.
+typedef struct {
+  search *s;
+  const double *from, *apart;
+  double t, cuts[MOST_CUTS + 2], nodes[NODES], weights[NODES];
+  int stretches;
+} path;
+
+typedef struct {
+  double start, width, sums[2], errors[2];
+} piece;
+
+static double share_at(const path *p, double u, double *speed) {
+  const int k = (int)u;
+  const double x = u - k, length = p->cuts[k + 1] - p->cuts[k];
+  const bool slow_start = k > 0, slow_end = k + 1 < p->stretches;
+  // The cubic with the slope 0 at a slow end, and no higher a power than that needs.
+  const double first = slow_start ? 0 : 1 + slow_end, last = slow_end ? 0 : 1 + slow_start;
+  const double square = 3 - 2 * first - last, cube = first + last - 2;
+  *speed = length * (first + x * (2 * square + 3 * x * cube));
+  return p->cuts[k] + length * x * (first + x * (square + x * cube));
+}
+
+static piece integrate_piece(const path *p, double start, double width) {
+  search *s = p->s;
+  piece part = {start, width, {0, 0}, {INFINITY, INFINITY}};
+  EACH(k, NODES) {
+    const arena mark = s->passing;
+    double speed = 0, *phi = scratch(s, s->n);
+    const double share = share_at(p, start + width * p->nodes[k], &speed);
+    EACH(i, s->n) phi[i] = p->from[i] + share * p->apart[i];
+    const state *x = jet_at(s, phi, p->t, NULL, DETAIL_PRECISE);
+    const double weight = p->weights[k] * width * speed;
+    part.sums[0] += x ? weight * dot(s->n, x->at.gradient, p->apart) : NAN;
+    part.sums[1] += x ? weight * dot(s->n, x->at.mixed, p->apart) : NAN;
+    s->passing = mark;
+  }
+  return part;
+}
+
+static void halve(const path *p, piece *whole, piece *added) {
+  const piece old = *whole;
+  *whole = integrate_piece(p, old.start, old.width / 2);
+  *added = integrate_piece(p, old.start + old.width / 2, old.width / 2);
+  EACH(j, 2) {
+    whole->errors[j] = added->errors[j] = fabs(whole->sums[j] + added->sums[j] - old.sums[j]) / 2;
+  }
+}
+
+// GSL's adaptive rules cannot go below 1e-14 or so of the integrand, nor share their points between
+// two integrals. This halves the piece with the most error.
+static piece integrate_path(const path *p, const double tolerances[2]) {
+  piece pieces[MOST_PIECES], total;
+  int count = 0;
+  for (; count < p->stretches; count++)
+    pieces[count] = integrate_piece(p, count, 1);
+  for (;; count++) {
+    int worst = 0;
+    double most = 0;
+    total = (piece){0, 1, {0, 0}, {0, 0}};
+    EACH(k, count) EACH(j, 2) {
+      total.sums[j] += pieces[k].sums[j];
+      total.errors[j] += pieces[k].errors[j];
+      worst = pieces[k].errors[j] / tolerances[j] > most ? k : worst;
+      most = larger(most, pieces[k].errors[j] / tolerances[j]);
+    }
+    if (count == MOST_PIECES || !(total.errors[0] > tolerances[0] || total.errors[1] > tolerances[1]))
+      return total;
+    halve(p, pieces + worst, pieces + count);
+  }
+}
+
+gap integrated_gap(search *s, const state *a, const state *b) {
+  static const double slope_digits = 1e-12;
+  gap g = depth_gap(s, a, b);
+  gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES); // a static one
+  path p = {s, b->position, NULL, a->at.t, .cuts = {0}};
+  EACH(k, NODES) gsl_integration_glfixed_point(0, 1, (size_t)k, p.nodes + k, p.weights + k, rule);
+  gsl_integration_glfixed_table_free(rule);
+  p.apart = difference_of(s, a->position, b->position);
+  p.stretches = 1 + cusps_between(s, b, a, MOST_CUTS, p.cuts + 1);
+  p.cuts[p.stretches] = 1;
+  const double noise = larger(absolute_dot(s->n, p.apart, a->at.gradient_error),
+                              absolute_dot(s->n, p.apart, b->at.gradient_error)) / 4;
+  const double placing =
+      absolute_dot(s->n, a->at.mixed, a->error) + absolute_dot(s->n, b->at.mixed, b->error);
+  const piece total =
+      integrate_path(&p, (const double[]){noise, larger(placing, slope_digits * fabs(g.slope))});
+  if (total.errors[0] + noise < g.error) {
+    g.value = total.sums[0];
+    g.error = total.errors[0] + noise;
+  }
+  if (total.errors[1] + placing < g.slope_error) {
+    g.slope = total.sums[1];
+    g.slope_error = total.errors[1] + placing;
+  }
+  return g;
+}

@@ -1,0 +1,21 @@
+// The difference in depth of two minima at one temperature, and its slope in T.
+#ifndef THERMALFUNCS_GAP_H
+#define THERMALFUNCS_GAP_H
+
+#include "state.h"
+
+typedef struct {
+  double value, slope, error, slope_error;
+} gap;
+
+// The first less the second.
+gap depth_gap(const search *s, const state *a, const state *b);
+
+// At high temperature the gap is a small difference of large values. An exact gradient knows
+// nothing of the large part, so its integral from one minimum to the other does better.
+gap integrated_gap(search *s, const state *a, const state *b);
+
+// Whether it is surely not 0.
+static inline bool has_sign(gap g) { return fabs(g.value) > 4 * g.error; }
+
+#endif

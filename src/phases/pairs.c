@@ -1,0 +1,188 @@
+#include "pairs.h"
+
+enum { EVEN_PARTS = 4, DEEPEST_SPLIT = 24, MOST_BRACKETINGS = 80, MOST_SEEKS = 12 };
+
+// Samples lie this share of T apart where the nodes are closer, and at most this factor apart.
+static const double closest_samples = 0.15, farthest_samples = 2;
+
+// Newton's step in T is short enough for solve_crossing() if no field moves by more than this share
+// of the way to the other minimum.
+static const double near_crossing = 0.01;
+
+typedef struct {
+  search *s;
+  const branch *branches[2];
+  exchanges *found;
+} pair;
+
+typedef struct {
+  double t;
+  const state *states[2];
+  gap gap; // NaN if a state is missing
+} sample;
+
+static sample sample_at(const pair *p, double t) {
+  sample x = {t, {NULL, NULL}, {NAN, NAN, 0, 0}};
+  EACH(k, 2) x.states[k] = state_on(p->s, p->branches[k], t);
+  if (!x.states[0] || !x.states[1] || is_same_minimum(p->s, x.states[0], x.states[1]))
+    return x;
+  x.gap = depth_gap(p->s, x.states[0], x.states[1]);
+  if (p->s->is_exact && !has_sign(x.gap) && fabs(x.gap.slope) > 4 * x.gap.slope_error)
+    x.gap = integrated_gap(p->s, x.states[0], x.states[1]);
+  return x;
+}
+
+static bool is_near(const search *s, const sample *x, double rise) {
+  double moved = 0, apart = 0;
+  EACH(k, 2) EACH(i, s->n) {
+    const state *y = x->states[k];
+    moved = larger(moved, fabs(rise * y->tangent[i]) * y->unit[i]);
+    apart = larger(apart, fabs(y->position[i] - x->states[1 - k]->position[i]) * y->unit[i]);
+  }
+  return !has_sign(x->gap) || (moved <= near_crossing * apart && fabs(rise) < near_crossing * x->t);
+}
+
+static bool solve_within(const pair *p, const sample *x, double low, double high, exchange *e) {
+  *e = (exchange){EXCHANGE_CROSSING, {p->branches[0], p->branches[1]}, {.temperature = x->t}};
+  if (!solve_crossing(p->s, x->states[0], x->states[1], &e->crossing))
+    return false;
+  const double t = e->crossing.temperature;
+  const double slack = t * larger(4 * e->crossing.errors.temperature, 4 * DBL_EPSILON);
+  return low - slack <= t && t <= high + slack;
+}
+
+static void add_exchange(const pair *p, exchange e) {
+  EACH(k, p->found->count) { // one at a sample's own temperature is found from both sides
+    const exchange *old = p->found->items + k;
+    const double slack = 8 * e.crossing.errors.temperature + 100 * shortest_stride;
+    if (old->branches[0] == e.branches[0] && old->branches[1] == e.branches[1] &&
+        fabs(old->crossing.temperature - e.crossing.temperature) <= slack * e.crossing.temperature)
+      return;
+  }
+  APPEND(p->s, p->found->items, p->found->count, e);
+}
+
+// Newton's method where it stays inside and gains, and else bisection.
+static void close_in(const pair *p, sample low, sample high) {
+  exchange e;
+  sample x = fabs(low.gap.value) < fabs(high.gap.value) ? low : high;
+  double last_move = INFINITY, tried_width = INFINITY;
+  EACH(iteration, MOST_BRACKETINGS) {
+    const double rise = -x.gap.value / x.gap.slope, width = high.t - low.t;
+    const bool is_inside = low.t < x.t + rise && x.t + rise < high.t;
+    if (((is_inside && iteration > 0) || !has_sign(x.gap)) && is_near(p->s, &x, rise) && width < tried_width) {
+      if (solve_within(p, &x, low.t, high.t, &e)) {
+        add_exchange(p, e);
+        return;
+      }
+      tried_width = width / 16;
+    }
+    if (!has_sign(x.gap) || width <= 10 * shortest_stride * high.t)
+      break;
+    const double t = is_inside && fabs(rise) < last_move / 2 ? x.t + rise : low.t + width / 2;
+    last_move = fabs(t - x.t);
+    x = sample_at(p, t);
+    if (isnan(x.gap.value))
+      break;
+    *((x.gap.value < 0) == (low.gap.value < 0) ? &low : &high) = x;
+  }
+  e = (exchange){has_sign(x.gap) ? EXCHANGE_JUMP : EXCHANGE_INDISTINCT,
+                 {p->branches[0], p->branches[1]}, {.temperature = x.t}};
+  add_exchange(p, e);
+}
+
+// Where Hermite's cubic for the gap comes nearest to 0, as a share of the way, if that is within
+// half of its smaller end; or where it turns, between ends of opposite signs. Else NaN.
+static double share_of_dip(const sample *low, const sample *high) {
+  enum { POINTS = 16 };
+  const double width = high->t - low->t, start = low->gap.value, move = high->gap.value - start;
+  const double first = width * low->gap.slope - move, last = width * high->gap.slope - move;
+  const bool changes_sign = (start < 0) != (high->gap.value < 0);
+  double nearest = smaller(fabs(start), fabs(high->gap.value)) / 2, share = NAN, previous = start;
+  int changes = 0;
+  for (int k = 1; k <= POINTS; k++) {
+    const double x = (double)k / POINTS;
+    const double value = start + x * (move + (1 - x) * ((1 - x) * first - x * last));
+    changes += (value < 0) != (previous < 0);
+    previous = value;
+    share = value * sign_of(start) < nearest ? x : share;
+    nearest = smaller(nearest, value * sign_of(start));
+  }
+  return changes_sign ? (changes > 1 ? 0.5 : NAN) : share;
+}
+
+static void search_between(const pair *p, sample low, sample high, int depth) {
+  if (isnan(low.gap.value + high.gap.value))
+    return;
+  const bool has_signs = has_sign(low.gap) && has_sign(high.gap);
+  // Mirror images have no gap anywhere, and its slope is rounding.
+  const bool has_slope = fabs(low.gap.slope) > 4 * low.gap.slope_error ||
+                         fabs(high.gap.slope) > 4 * high.gap.slope_error;
+  const double share = has_signs && depth < DEEPEST_SPLIT ? share_of_dip(&low, &high) : NAN;
+  exchange e;
+  if (!isnan(share)) {
+    const sample middle = sample_at(p, low.t + share * (high.t - low.t));
+    search_between(p, low, middle, depth + 1);
+    search_between(p, middle, high, depth + 1);
+  } else if ((low.gap.value < 0) != (high.gap.value < 0) && (has_signs || has_slope)) {
+    close_in(p, low, high);
+  } else if (!has_signs && has_slope) {
+    const sample *x = has_sign(low.gap) ? &high : &low;
+    if (x->t > 0 && solve_within(p, x, low.t, high.t, &e))
+      add_exchange(p, e);
+  }
+}
+
+// The first node of either branch that is far enough above t.
+static double next_sample(const pair *p, double t, double low, double high) {
+  const double part = (high - low) / EVEN_PARTS, least = t + smaller(part, closest_samples * t);
+  double next = smaller(t + part, t > 0 ? farthest_samples * t : INFINITY);
+  EACH(k, 2) EACH(i, p->branches[k]->count) {
+    const double node = p->branches[k]->nodes[i]->at.t;
+    next = node > least ? smaller(next, node) : next;
+  }
+  return next > t && next < high - part / 16 ? next : high;
+}
+
+static void search_pair(const pair *p, const double range[2]) {
+  double low = range[COLD], high = range[HOT];
+  EACH(k, 2) {
+    low = larger(low, tip_of(p->branches[k], COLD)->at.t);
+    high = smaller(high, tip_of(p->branches[k], HOT)->at.t);
+  }
+  if (!(low < high))
+    return;
+  const arena mark = p->s->passing;
+  for (sample x = sample_at(p, low), y = x; y.t < high && !has_given_up(p->s);) {
+    y = sample_at(p, next_sample(p, y.t, low, high));
+    search_between(p, x, y, 0);
+    x = isnan(y.gap.value) ? x : y;
+  }
+  p->s->passing = mark;
+}
+
+void find_exchanges(atlas *a, exchanges *found) {
+  for (int k = found->branches_done; k < a->count && a->branches[k]->is_closed; k++) {
+    EACH(other, k) search_pair(&(pair){a->s, {a->branches[other], a->branches[k]}, found}, a->range);
+    found->branches_done = k + 1;
+  }
+}
+
+bool seek_crossing(atlas *a, branch *first, branch *second, double t, exchange *found) {
+  const pair p = {a->s, {first, second}, NULL};
+  EACH(iteration, MOST_SEEKS) {
+    const sample x = sample_at(&p, t);
+    const double rise = -x.gap.value / x.gap.slope;
+    if (!(fabs(x.gap.slope) > 10 * x.gap.slope_error))
+      return false;
+    if (is_near(a->s, &x, rise))
+      return solve_within(&p, &x, a->range[COLD], a->range[HOT], found);
+    const double next = smaller(larger(t + rise, larger(a->range[COLD], t / 2)), smaller(a->range[HOT], 2 * t));
+    extend(a->s, first, next);
+    extend(a->s, second, covers(first, next) ? next : t);
+    if (next == t || !covers(first, next) || !covers(second, next))
+      return false;
+    t = next;
+  }
+  return false;
+}

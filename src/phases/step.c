@@ -1,0 +1,110 @@
+#include "step.h"
+
+// The most that a step may change a curvature by, down and up.
+static const double most_softening = 1. / 8, most_stiffening = 10;
+
+// Shares of a field's move: what the mean of the two tangents may miss, and what the first alone may
+// miss before the step is checked half way.
+static const double trapezoid_miss = 0.15, prediction_miss = 0.25;
+
+// Relative changes of the curvatures: in a well that counts as unchanged, and from the predicted
+// point to the minimum before the step is checked half way.
+static const double unchanged_well = 0.1, surprising = 0.25;
+
+static verdict refused(double growth) { return (verdict){STEP_REFUSED, growth}; }
+
+// A refused step is cut to where the curvature would have been within bounds.
+static verdict judge_curvatures(const search *s, const trial *step) {
+  static const double shortest = 1e-6;
+  const ratios r = step->curvatures;
+  if (r.lowest < most_softening)
+    return refused(larger(shortest, smaller(0.6, 0.75 / (1 - r.lowest))));
+  if (!step->to->is_stable || isnan(r.product))
+    return refused(0.25);
+  if (r.highest > most_stiffening)
+    return refused(larger(shortest, 1 / sqrt(r.highest)));
+  if (step->to->flats > step->from->flats && (step->is_soft || step->to->flats == s->n))
+    return (verdict){STEP_SUNK, 0.25};
+  return (verdict){STEP_GOOD, 1};
+}
+
+// How far a field and its tangent may be off, from rounding, Newton's method and differences.
+static double vagueness(const state *x, int i, double rise) {
+  return 2 * x->error[i] + fabs(x->step[i]) / 4 + x->at.steps[i] / 8 +
+         fabs(rise) * x->tangent_error[i] / 2;
+}
+
+// What the tangents at a step's ends say of it.
+typedef struct {
+  double *missed, *middle, *leeway; // the first is 0 where it is within the vagueness
+  double error, prediction_error;   // over their bounds
+} account;
+
+static account account_for(search *s, const state *from, const state *to) {
+  const double rise = to->at.t - from->at.t;
+  account a = {scratch(s, s->n), scratch(s, s->n), scratch(s, s->n), 0, 0};
+  EACH(i, s->n) {
+    const double move = to->position[i] - from->position[i];
+    const double first = rise * from->tangent[i], last = rise * to->tangent[i];
+    const double slack = vagueness(from, i, rise) + vagueness(to, i, rise);
+    const double size = larger(fabs(move), larger(fabs(first), fabs(last)));
+    const double missed = move - (first + last) / 2;
+    a.missed[i] = fabs(missed) > slack ? missed : 0;
+    a.middle[i] = from->position[i] + move / 2 + (first - last) / 8;
+    a.leeway[i] = fabs(move) / 10 + slack;
+    a.error = larger(a.error, (fabs(missed) - slack) / size / trapezoid_miss);
+    a.prediction_error =
+        larger(a.prediction_error, (fabs(move - first) - slack) / size / prediction_miss);
+  }
+  return a;
+}
+
+// Among many narrow wells, a small share of the move may be the way to the next. V there is then far
+// below the parabola of this one.
+static bool is_within_well(search *s, const state *x, const double *missed) {
+  static const double visible = 100; // times the noise
+  double parabola = 0;
+  EACH(i, s->n) parabola += missed[i] * dot(s->n, x->at.hessian + (ptrdiff_t)i * s->n, missed) / 2;
+  if (parabola <= visible * (x->at.noise + x->at.value - x->depth))
+    return true;
+  return !(value_at(s, difference_of(s, x->position, missed), x->at.t) - x->depth < parabola / 4);
+}
+
+// After a poor prediction, the two ends can agree by chance though they are in different phases.
+// Then the cubic through them is far from any minimum at its middle.
+static bool holds_half_way(search *s, const trial *step, const account *a) {
+  static const double beyond_ends = 1.5; // a factor, for the curvatures
+  const double t = (step->from->at.t + step->to->at.t) / 2;
+  const state *half = state_at(s, a->middle, t, step->to->at.steps, DETAIL_FIELDS);
+  if (!half)
+    return false;
+  const ratios seen = curvature_ratios(s, step->from, half);
+  bool holds = seen.lowest > smaller(step->curvatures.lowest, 1) / beyond_ends &&
+               seen.highest < beyond_ends * larger(step->curvatures.highest, 1);
+  EACH(i, s->n) holds &= a->error > 1 || fabs(half->step[i]) <= a->leeway[i] + 2 * half->error[i];
+  return holds;
+}
+
+// A step is good if no curvature has changed beyond recognition, and the tangents at its two ends
+// account for the move of every field. A minimum may also move as it likes, as exp(-1/T) does, if
+// its well keeps its curvature.
+verdict judge_step(search *s, const trial *step) {
+  const verdict first = step->to ? judge_curvatures(s, step) : refused(0.25);
+  if (first.kind != STEP_GOOD)
+    return first;
+  const account a = account_for(s, step->from, step->to);
+  const double stiffening = log(larger(step->curvatures.highest, 1));
+  const double change = larger(stiffening, -log(smaller(step->curvatures.lowest, 1)));
+  const double surprise = step->predicted && step->predicted != step->to
+                              ? farthest_from_one(curvature_ratios(s, step->predicted, step->to))
+                              : 0;
+  const bool needs_check = a.error > 1 || a.prediction_error > 1 || surprise > surprising;
+  if (!(a.error <= 1 || larger(change, surprise) <= unchanged_well) ||
+      !is_within_well(s, step->to, a.missed) || (needs_check && !holds_half_way(s, step, &a)))
+    return refused(0.4);
+  // The next step aims at four fifths of each bound.
+  const double by_error = larger(0.8 / sqrt(a.error), 0.8 * unchanged_well / change);
+  const double most = change < unchanged_well / 10 ? 8 : 3;
+  return (verdict){STEP_GOOD, smaller(smaller(most, by_error),
+                                      stiffening > 0 ? 0.8 * log(most_stiffening) / stiffening : most)};
+}

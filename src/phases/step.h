@@ -1,0 +1,21 @@
+// Whether a step of the tracer has stayed in its phase, and how long the next may be.
+#ifndef THERMALFUNCS_STEP_H
+#define THERMALFUNCS_STEP_H
+
+#include "state.h"
+
+typedef struct {
+  const state *from, *to; // the second is NULL if Newton's method failed
+  const state *predicted; // where that began, or NULL
+  ratios curvatures;
+  bool is_soft; // the phase's curvatures have fallen so far that its end is near
+} trial;
+
+typedef struct {
+  enum { STEP_GOOD, STEP_REFUSED, STEP_SUNK } kind; // the last: a curvature fell into the rounding
+  double growth;                                    // from this stride to the next
+} verdict;
+
+verdict judge_step(search *s, const trial *step);
+
+#endif

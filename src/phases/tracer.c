@@ -1,0 +1,200 @@
+#include "tracer.h"
+
+#include "cusps.h"
+#include "descent.h"
+#include "newton.h"
+#include "step.h"
+
+static const double near_end = 3.4;       // a softening by a factor of 30
+static const double towards_end = 0.8;    // of the way to where a curvature would be 0
+static const double at_cusp = 1e-11;      // a distance in T, as a share, that a mass's rounding blurs
+static const double stands_for_zero = 1e-30;
+
+static void restart(const search *s, tracer *p, const double *reach) {
+  const double t = p->here->at.t;
+  *p = (tracer){p->here, t > 0 ? t / 8 : INFINITY, INFINITY, .coldest = stands_for_zero * t};
+  for (int i = 0; reach && i < s->n; i++)
+    if (reach[i] != 0)
+      p->stride = smaller(p->stride, fabs(reach[i] / p->here->tangent[i]) / 4);
+}
+
+tracer new_tracer(search *s, arena *memory, const state *start, const double *reach) {
+  tracer p = {.here = copy_state(s, memory, start)};
+  restart(s, &p, reach);
+  return p;
+}
+
+bool is_within_limits(const search *s, const state *x) {
+  for (int i = 0; s->limits.lower && i < s->n; i++)
+    if (larger(s->limits.lower[i] - x->position[i], x->position[i] - s->limits.upper[i]) >
+        4 * x->error[i] + fabs(x->step[i]))
+      return false;
+  return true;
+}
+
+// A vague field has no tangent to go by, and may have to find its own way down. So may a vacuum
+// with Goldstone bosons, which at T = 0 sits on a cusp.
+static trial predict_and_correct(search *s, const tracer *p, double t) {
+  const state *from = p->here;
+  double *phi = scratch(s, s->n);
+  bool is_unguided = from->at.t == 0 || t == 0;
+  EACH(i, s->n) {
+    phi[i] = from->position[i] + (t - from->at.t) * from->tangent[i];
+    is_unguided |= from->vague[i] && from->at.phi[i] != 0;
+  }
+  state *predicted = NULL;
+  s->fault.is_set = false;
+  const state *to = correct(s, phi, t, from->at.steps, &predicted);
+  if (is_unguided && (!to || (predicted && !predicted->is_stable && from->at.t == 0))) {
+    to = descend(s, phi, t, from->at.steps, STAY_ON_SADDLES);
+    predicted = NULL;
+  }
+  return (trial){from, to, predicted, to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
+                 p->softening > near_end};
+}
+
+// Near its end, a phase's curvature falls like the distance to it or like its root, and in the
+// second case the tangent grows like one over the root.
+static double distance_to_end(const search *s, const trial *step) {
+  static const double noticeable = 1e-3;
+  const double lowest = step->curvatures.lowest;
+  if (lowest >= 1 - noticeable)
+    return INFINITY;
+  double speeding = 1;
+  EACH(i, s->n) {
+    if (step->from->tangent[i] != 0)
+      speeding = larger(speeding, fabs(step->to->tangent[i] / step->from->tangent[i]));
+  }
+  const double linear = smaller(lowest / (1 - lowest), 1 / (speeding * speeding - 1));
+  return fabs(step->to->at.t - step->from->at.t) *
+         larger(lowest * lowest / (1 - lowest * lowest), linear);
+}
+
+static void accept(const search *s, tracer *p, const trial *step, double growth, bool has_arrived) {
+  const double t = step->to->at.t, length = fabs(t - step->from->at.t);
+  const double stride = larger(length * growth, has_arrived ? p->stride - length : 0);
+  p->ahead = distance_to_end(s, step);
+  p->stride = larger(smaller(stride, towards_end * p->ahead), shortest_stride * t);
+  p->softening = larger(0, p->softening - log(step->curvatures.product));
+  p->coldest = larger(p->coldest, stands_for_zero * t);
+  p->refusals = 0;
+  overwrite_state(s, p->here, step->to);
+}
+
+// When steps keep being refused, the fault may lie with where they start.
+static void resettle(search *s, const tracer *p) {
+  const state *here = p->here;
+  const state *x =
+      here->is_stationary ? NULL : correct(s, here->position, here->at.t, here->at.steps, NULL);
+  if (is_minimum(s, x) && x->flats == here->flats)
+    overwrite_state(s, p->here, x);
+}
+
+static bool is_hair(const search *s, const state *a, const state *b, double share) {
+  EACH(i, s->n) {
+    if (fabs(a->position[i] - b->position[i]) >
+        share * fabs(a->position[i]) + 4 * (a->error[i] + b->error[i]))
+      return false;
+  }
+  return true;
+}
+
+// Whether the phase goes on from its landing, having been stopped only for a moment.
+static bool skips_on(search *s, const tracer *p, const phase_end *end, cusp near) {
+  if (!end->landing || !is_within_limits(s, end->landing))
+    return false;
+  if (!s->stops_at_cusps)
+    return is_kink(s, p->here->position, end->landing);
+  if (end->kind == END_MERGED) // with no curvature on its way to 0, this is no fork
+    return p->softening < near_end && !(p->ahead < 1e-3 * p->here->at.t) &&
+           end->landing->flats == p->here->flats && farthest_from_one(curvature_ratios(s, p->here, end->landing)) < 0.5;
+  if (!s->is_exact)
+    return is_hair(s, p->here, end->landing, hair_share) &&
+           is_kink(s, p->here->position, end->landing);
+  return near.jump && near.share < hair_share && is_hair(s, p->here, end->landing, 4 * hair_share);
+}
+
+// From a cusp's own surface the descent starts a little way into the jump, where V is smooth again.
+static bool end_or_skip(search *s, tracer *p, double direction) {
+  static const double into_jump = 0.4, longest_start = 0.01;
+  const state *here = p->here;
+  cusp near = cusp_ahead(s, here, direction * here->at.t, 0);
+  const bool is_on_cusp = near.is_below && near.distance < 100 * at_cusp * here->at.t;
+  double *start = copy_point(s, &s->passing, here->position);
+  for (int i = 0; is_on_cusp && i < s->n; i++)
+    start[i] += near.jump[i] * smaller(into_jump, longest_start / near.share);
+  const double ahead = direction * (is_on_cusp ? near.distance : p->ahead);
+  phase_end end = examine_end(s, here, ahead, p->softening > near_end, start);
+  if (skips_on(s, p, &end, near)) {
+    double *reach = difference_of(s, end.landing->position, here->position);
+    EACH(i, s->n) reach[i] *= 4;
+    overwrite_state(s, p->here, end.landing);
+    restart(s, p, reach);
+    return true;
+  }
+  end.landing = end.landing ? copy_state(s, &s->lasting, end.landing) : NULL;
+  p->end = end;
+  return false;
+}
+
+// Half a hair, so that those near the bound are judged from close by, and alike from either side.
+static double room_before_cusp(search *s, const tracer *p, double reach) {
+  if (!s->stops_at_cusps || s->land.mode_count == 0)
+    return INFINITY;
+  const double distance = cusp_ahead(s, p->here, 1.2 * reach, hair_share / 2).distance;
+  return distance * (distance < 0.01 * p->here->at.t ? 0.98 : 0.9);
+}
+
+static bool end_here(tracer *p, end_kind kind, double t) {
+  p->end = (phase_end){kind, t, 0, NULL};
+  return false;
+}
+
+static bool try_stride(search *s, tracer *p, double target) {
+  static const double most_heating = 7; // times T
+  const double from = p->here->at.t, distance = fabs(target - from);
+  const double direction = sign_of(target - from);
+  double stride = target > from && from > 0 ? smaller(p->stride, most_heating * from) : p->stride;
+  const double room = room_before_cusp(s, p, direction * smaller(stride, distance));
+  if (room < at_cusp * from)
+    return end_or_skip(s, p, direction);
+  const bool arrives = distance <= smaller(1.1 * stride, room);
+  stride = arrives ? distance : smaller(stride, room);
+  const double t = arrives ? target : from + direction * stride;
+  const trial step = predict_and_correct(s, p, t);
+  verdict v = judge_step(s, &step);
+  const bool is_outside = v.kind == STEP_GOOD && !is_within_limits(s, step.to);
+  if (is_outside || (v.kind == STEP_GOOD && s->stops_at_cusps &&
+                     crosses_cusp(s, p->here, step.to, hair_share / 2)))
+    v = (verdict){STEP_REFUSED, 0.4};
+  if (v.kind == STEP_GOOD) {
+    accept(s, p, &step, v.growth, arrives);
+    if (!arrives && p->ahead <= shortest_stride * t)
+      end_or_skip(s, p, direction);
+    return true;
+  }
+  p->stride = stride * v.growth;
+  if (++p->refusals == 2)
+    resettle(s, p);
+  const double shortest = (is_outside ? 1e3 : 1) * shortest_stride * larger(from, 1e-6 * distance);
+  if (p->stride > shortest && !(v.kind == STEP_SUNK && step.is_soft && stride <= p->ahead))
+    return false;
+  if (is_outside || (!step.to && s->fault.is_set))
+    return end_here(p, is_outside ? END_LIMITS : END_FAULT, from);
+  return end_or_skip(s, p, direction);
+}
+
+bool advance(search *s, tracer *p, double target) {
+  // With a curvature like T^2, as in a conformal model, no step would ever arrive at 0.
+  if (target == 0 && p->here->at.t < p->coldest)
+    return end_here(p, END_VANISHED, 0);
+  const arena mark = s->passing;
+  const bool has_moved = try_stride(s, p, target);
+  s->passing = mark;
+  return has_moved;
+}
+
+void follow(search *s, tracer *p, double target) {
+  while (p->here->at.t != target && !has_stopped(s, p))
+    advance(s, p, target);
+}

@@ -1,0 +1,204 @@
+#include "assembly.h"
+
+#include <string.h>
+
+#include "../formulas/same_function.h"
+
+struct mass_block {
+  mass_block *next;
+  species_shape shape;
+  double dof, constant;
+  int formulas[]; // in the order of model.h
+};
+
+static complex_node *entry_of(node_matrix matrix, int i, int j) {
+  return matrix.entries + (ptrdiff_t)j * matrix.rows + i;
+}
+
+node_matrix zero_matrix(const graph *g, int rows, int columns) {
+  const size_t count = (size_t)rows * (size_t)columns;
+  complex_node *entries = g->allocate(count, sizeof(complex_node));
+  return (node_matrix){rows, columns, memset(entries, ZERO_NODE, count * sizeof(complex_node))};
+}
+
+node_matrix hessian_matrix(graph *g, int of) {
+  const int fields = g->variables - 1, n = fields + g->held;
+  node_matrix matrix = zero_matrix(g, n, n);
+  for (int j = 0; j < n; j++) {
+    const int slope = derivative_node(g, of, j + (j >= fields)); // T is between the two kinds
+    for (int i = j; i < n; i++)
+      *entry_of(matrix, i, j) = *entry_of(matrix, j, i) =
+          real_node(derivative_node(g, slope, i + (i >= fields)));
+  }
+  return matrix;
+}
+
+node_matrix squared_masses(graph *g, node_matrix mass) {
+  node_matrix matrix = zero_matrix(g, mass.columns, mass.columns);
+  for (int j = 0; j < mass.columns; j++) {
+    for (int i = j; i < mass.columns && !g->overflowed; i++) {
+      complex_node sum = real_node(ZERO_NODE);
+      for (int k = 0; k < mass.rows; k++) {
+        const complex_node left = conjugate_node(g, *entry_of(mass, k, i));
+        sum = complex_operation(g, OP_ADD, sum,
+                                complex_operation(g, OP_MULTIPLY, left, *entry_of(mass, k, j)));
+      }
+      *entry_of(matrix, j, i) = conjugate_node(g, sum);
+      *entry_of(matrix, i, j) = i == j ? real_node(sum.re) : sum;
+    }
+  }
+  return matrix;
+}
+
+// Equal on paper means equal where the held fields are 0.
+int unhermitian_entry(graph *g, node_matrix matrix) {
+  const int n = matrix.rows;
+  int *pairs = g->allocate(4 * (size_t)n * n, sizeof(int)), *next = pairs;
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      const complex_node own = *entry_of(matrix, i, j);
+      const complex_node mirror = i < j ? own : conjugate_node(g, *entry_of(matrix, j, i));
+      const int parts[] = {own.re, mirror.re, own.im, mirror.im};
+      for (int k = 0; k < 4; k++)
+        *next++ = at_zero_node(g, parts[k]);
+    }
+  }
+  const int found = first_differing_pair(g, pairs, 2 * n * n);
+  return found < 0 ? -1 : found / 2;
+}
+
+static bool is_complex(node_matrix matrix) {
+  for (int k = 0; k < matrix.rows * matrix.columns; k++)
+    if (matrix.entries[k].im != ZERO_NODE)
+      return true;
+  return false;
+}
+
+// Puts in the zeros. Terms cancel and repeat when they come from doublets or complex numbers.
+static void tidy_matrix(assembly *a, node_matrix matrix) {
+  const bool collects = a->g->held > 0 || is_complex(matrix);
+  for (int j = 0; j < matrix.rows; j++) {
+    for (int i = j; i < matrix.rows; i++) {
+      complex_node z = *entry_of(matrix, i, j);
+      z.re = at_zero_node(a->g, z.re);
+      z.im = i == j ? ZERO_NODE : at_zero_node(a->g, z.im);
+      z.re = collects ? collected_node(&a->like_terms, z.re) : z.re;
+      z.im = collects ? collected_node(&a->like_terms, z.im) : z.im;
+      *entry_of(matrix, j, i) = conjugate_node(a->g, z);
+      *entry_of(matrix, i, j) = z;
+    }
+  }
+}
+
+// An entry of [X, -Y; Y, X], which has each eigenvalue of X + iY twice.
+static int doubled_entry(node_matrix matrix, int i, int j) {
+  const int n = matrix.rows;
+  if (n == 0)
+    return ZERO_NODE;
+  if ((i < n) == (j < n))
+    return entry_of(matrix, i % n, j % n)->re;
+  return i < n ? entry_of(matrix, j - n, i)->im : entry_of(matrix, i - n, j)->im;
+}
+
+// Lists the states that mix with the first, in order, and marks them as taken.
+static int gather_block(const species_nodes *one, int size, int first, bool *taken, int *states) {
+  int count = 0;
+  taken[states[count++] = first] = true;
+  for (int next = 0; next < count; next++)
+    for (int i = first; i < size; i++)
+      if (!taken[i] && (doubled_entry(one->bare, i, states[next]) != ZERO_NODE ||
+                        doubled_entry(one->thermal, i, states[next]) != ZERO_NODE))
+        taken[states[count++] = i] = true;
+  for (int k = 1; k < count; k++) {
+    for (int i = k; i > 0 && states[i] < states[i - 1]; i--) {
+      const int lower = states[i];
+      states[i] = states[i - 1];
+      states[i - 1] = lower;
+    }
+  }
+  return count;
+}
+
+static void keep_block(assembly *a, mass_block *block) {
+  const size_t bytes = (size_t)formula_count(block->shape) * sizeof(int);
+  for (mass_block *old = a->first; old; old = old->next) {
+    if (memcmp(&old->shape, &block->shape, sizeof block->shape) == 0 &&
+        old->constant == block->constant && memcmp(old->formulas, block->formulas, bytes) == 0) {
+      old->dof += block->dof;
+      return;
+    }
+  }
+  *(a->last ? &a->last->next : &a->first) = block;
+  a->last = block;
+  a->blocks++;
+  a->formulas += formula_count(block->shape);
+}
+
+static void add_block(assembly *a, const species_nodes *one, const int *states, int n, double dof) {
+  const int area = triangle(n);
+  mass_block *block = a->g->allocate(1, sizeof(mass_block) + 3 * (size_t)area * sizeof(int));
+  int *bare = block->formulas, *thermal = bare + area, *dressed = thermal + area;
+  bool is_dressed = false;
+  for (int j = 0, k = 0; j < n; j++) {
+    for (int i = j; i < n; i++, k++) {
+      bare[k] = doubled_entry(one->bare, states[i], states[j]);
+      thermal[k] = doubled_entry(one->thermal, states[i], states[j]);
+      dressed[k] = binary_node(a->g, OP_ADD, bare[k], thermal[k]);
+      bare[k] = one->has_daisy ? bare[k] : dressed[k];
+      is_dressed |= thermal[k] != ZERO_NODE;
+    }
+  }
+  block->next = NULL;
+  block->shape = (species_shape){one->kind, n, one->has_daisy && is_dressed};
+  block->dof = dof;
+  block->constant = one->constant;
+  keep_block(a, block);
+}
+
+// Where a block of a complex matrix is real, its two copies merge again.
+void add_species_nodes(assembly *a, species_nodes one) {
+  tidy_matrix(a, one.bare);
+  tidy_matrix(a, one.thermal);
+  const int copies = is_complex(one.bare) || is_complex(one.thermal) ? 2 : 1;
+  const int size = copies * one.bare.rows;
+  int *states = a->g->allocate((size_t)size, sizeof(int) + sizeof(bool));
+  bool *taken = memset(states + size, false, (size_t)size * sizeof(bool));
+  for (int first = 0; first < size; first++)
+    if (!taken[first])
+      add_block(a, &one, states, gather_block(&one, size, first, taken, states), one.dof / copies);
+}
+
+static int *fill_jet(graph *g, int value, int *jet) {
+  int *slopes = jet + 1, *second = slopes + g->variables;
+  jet[0] = value;
+  for (int a = 0; a < g->variables; a++) {
+    slopes[a] = derivative_node(g, value, a);
+    for (int b = a; b < g->variables; b++)
+      *second++ = derivative_node(g, slopes[a], b);
+  }
+  return second;
+}
+
+model assemble_model(assembly *a, int tree, double scale) {
+  graph *g = a->g;
+  const ptrdiff_t jet = jet_size(g->variables), count = (1 + a->formulas) * jet;
+  g->overflowed |= count > 16 * (ptrdiff_t)MOST_NODES;
+  if (g->overflowed)
+    return (model){.species = 0};
+  int *outputs = g->allocate((size_t)count, sizeof(int));
+  species_shape *shapes = g->allocate((size_t)a->blocks, sizeof(species_shape));
+  double *dof = g->allocate(2 * (size_t)a->blocks, sizeof(double)), *constant = dof + a->blocks;
+  model m = {.outputs = outputs, .shapes = shapes, .dof = dof, .constant = constant, .scale = scale};
+  tree = at_zero_node(g, tree);
+  int *next = fill_jet(g, g->held > 0 ? collected_node(&a->like_terms, tree) : tree, outputs);
+  for (const mass_block *block = a->first; block; block = block->next, m.species++) {
+    shapes[m.species] = block->shape;
+    dof[m.species] = block->dof;
+    constant[m.species] = block->constant;
+    for (int k = 0; k < formula_count(block->shape); k++)
+      next = fill_jet(g, block->formulas[k], next);
+  }
+  if (!g->overflowed)
+    m.code = extract_program(g, outputs, (int)count, (int)jet, &m.value_length);
+  return m;
+}

@@ -1,0 +1,49 @@
+// Puts a model together from the nodes of its formulas. A mass matrix is split into its blocks, and
+// equal blocks are computed once.
+#ifndef THERMALFUNCS_ASSEMBLY_H
+#define THERMALFUNCS_ASSEMBLY_H
+
+#include "../formulas/complex_nodes.h"
+#include "../formulas/like_terms.h"
+#include "model.h"
+
+// By columns.
+typedef struct {
+  int rows, columns;
+  complex_node *entries;
+} node_matrix;
+
+typedef struct {
+  species_kind kind;
+  double dof, constant;
+  node_matrix bare, thermal; // Hermitian; the second has no rows if it is left out
+  bool has_daisy;            // or else the thermal matrix goes into both of the other terms
+} species_nodes;
+
+typedef struct mass_block mass_block;
+
+typedef struct {
+  graph *g;
+  collector like_terms;
+  mass_block *first, *last;
+  int blocks;
+  ptrdiff_t formulas;
+} assembly;
+
+node_matrix zero_matrix(const graph *g, int rows, int columns);
+
+// In the fields, and then the held ones.
+node_matrix hessian_matrix(graph *g, int of);
+
+// M^dagger M
+node_matrix squared_masses(graph *g, node_matrix mass);
+
+// The position of an entry below or on the diagonal that spoils it, or -1 if it is Hermitian.
+int unhermitian_entry(graph *g, node_matrix matrix);
+
+void add_species_nodes(assembly *a, species_nodes one);
+
+// The model of `tree` and the species so far. It is meaningless if the graph has overflowed.
+model assemble_model(assembly *a, int tree, double scale);
+
+#endif
