@@ -110,6 +110,23 @@ static void try_other_side(atlas *a, const state *last, const state *landing) {
     enter_minimum(a, descend(s, mirror, landing->at.t, landing->at.steps, ROLL_OFF_SADDLES));
 }
 
+// Whether some field is, by its tangent, a root that began at that end.
+static bool is_on_fork(const search *s, const branch *b, phase_end end) {
+  const state *x = b->nodes[0];
+  EACH(i, s->n) {
+    const double begun = x->position[i] / (2 * x->tangent[i]) / (x->at.t - end.temperature);
+    if (fabs(begun - 1) < 0.2)
+      return true;
+  }
+  return false;
+}
+
+// Such a branch need not be traced back to the fork.
+static void share_end(branch *b, int side, const branch *parent, phase_end end) {
+  b->tips[side].end = (phase_end){END_MERGED, end.temperature, end.resolution, NULL};
+  b->next[side] = parent;
+}
+
 bool close_next_branch(atlas *a) {
   search *s = a->s;
   int k = 0;
@@ -126,7 +143,11 @@ bool close_next_branch(atlas *a) {
     const phase_end end = b->tips[side].end;
     if (!end.landing || end.temperature < a->range[COLD] || end.temperature > a->range[HOT])
       continue;
-    b->next[side] = enter_minimum(a, end.landing);
+    const int known = a->count;
+    branch *next = enter_minimum(a, end.landing);
+    b->next[side] = next;
+    if (a->count > known && end.kind == END_MERGED && is_on_fork(s, next, end))
+      share_end(next, 1 - side, b, end);
     if (end.kind == END_MERGED && a->merges_images)
       try_other_side(a, tip_of(b, side), end.landing);
   }

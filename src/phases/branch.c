@@ -7,7 +7,7 @@ branch *new_branch(search *s, const state *start) {
   branch *b = take(s, &s->lasting, 1, sizeof(branch));
   *b = (branch){.count = 0};
   APPEND(s, b->nodes, b->count, copy_state(s, &s->lasting, start));
-  EACH(side, 2) b->tips[side] = new_tracer(s, &s->lasting, start, NULL);
+  EACH(side, 2) b->tips[side] = new_tracer(s, &s->lasting, start, start->position);
   return b;
 }
 
@@ -37,7 +37,7 @@ static int node_below(const branch *b, double t) {
   return low;
 }
 
-// Hermite's cubic.
+// Hermite's cubic, or a root beside an end.
 double *interpolated_position(search *s, const branch *b, double t) {
   const int k = node_below(b, t);
   const state *low = b->nodes[k], *high = b->nodes[k + 1 < b->count ? k + 1 : k];
@@ -46,7 +46,10 @@ double *interpolated_position(search *s, const branch *b, double t) {
   for (int i = 0; width > 0 && i < s->n; i++) {
     const double move = high->position[i] - low->position[i];
     const double first = width * low->tangent[i] - move, last = width * high->tangent[i] - move;
-    phi[i] += x * (move + (1 - x) * ((1 - x) * first - x * last));
+    const double ratio = low->tangent[i] / high->tangent[i];
+    const bool is_root = fabs(root_move(width, low->tangent[i], high->tangent[i]) - move) < fabs(first + last) / 8;
+    phi[i] += is_root ? move * x * (1 + ratio) / (1 + sqrt(1 + x * (ratio * ratio - 1)))
+                      : x * (move + (1 - x) * ((1 - x) * first - x * last));
   }
   return phi;
 }

@@ -4,6 +4,8 @@
 
 enum { BARRIER_POINTS = 12, MOST_SURFACES = 64, MOST_SECANTS = 12 };
 
+static const double local_share = 0.1; // in a longer jump, the rest of V is no parabola
+
 static double frequency_sq(double k, double t) { return (2 * pi * k * t) * (2 * pi * k * t); }
 
 static double strength(cusp_mode mode, double k, double t) {
@@ -29,6 +31,7 @@ static double msq_at_position(const search *s, const state *x, int mode) {
   return x->at.msq[mode] + dot(s->n, slopes_of(s, x, mode), x->step);
 }
 
+// Its distance is the share of the way to the surface at which a phase above it folds.
 static cusp cusp_at(search *s, const state *x, int mode, double k) {
   const int n = s->n;
   const double *slopes = slopes_of(s, x, mode), kappa = strength(s->land.modes[mode], k, x->at.t);
@@ -37,6 +40,7 @@ static cusp cusp_at(search *s, const state *x, int mode, double k) {
   EACH(i, n) c.jump[i] = dot(n, x->inverse + (ptrdiff_t)i * n, slopes);
   const double q = dot(n, slopes, c.jump);
   const double stiffer = height > 0 ? 1 + 0.75 * kappa * q / sqrt(height) : 1; // without the term
+  c.distance = 1 / stiffer;
   EACH(i, n) {
     c.jump[i] *= (1.5 * kappa / stiffer) * (1.5 * kappa / stiffer) * q;
     c.share = larger(c.share, fabs(c.jump[i] / x->position[i]));
@@ -54,12 +58,13 @@ cusp cusp_ahead(search *s, const state *x, double reach, double least) {
     EACH(side, 2) {
       const double k = below - side, omega_sq = frequency_sq(k, t);
       const double distance = -(msq + omega_sq) / (rate + 2 * omega_sq / t) * sign_of(reach);
-      if (!has_surface(s->land.modes[m], k) ||
-          !(0 < distance && distance < smaller(fabs(reach), first.distance)))
+      if (!has_surface(s->land.modes[m], k) || !(0 < distance && distance < t))
         continue;
-      const cusp c = cusp_at(s, x, m, k);
-      if (c.share > least)
-        first = (cusp){distance, c.share, c.jump, side == 1};
+      cusp c = cusp_at(s, x, m, k);
+      c.distance = distance * (side == 0 && c.share < local_share ? c.distance : 1);
+      c.is_below = side == 1;
+      if (c.share > least && c.distance < smaller(fabs(reach), first.distance))
+        first = c;
     }
   }
   return first;

@@ -13,7 +13,7 @@
 static const double hair_share = 1e-4;
 
 typedef struct {
-  double distance; // in T along the phase, or infinity if there is none
+  double distance; // in T along the phase, to the surface or the fold before it; or infinity
   double share;    // of the fields, in the jump
   double *jump;    // to the side where x > 0
   bool is_below;   // x < 0, from where the phase reaches the surface itself

@@ -82,7 +82,8 @@ static void list_transitions(diagram *d) {
   }
   EACH(k, d->atlas.count) EACH(side, 2) {
     const branch *b = d->atlas.branches[k];
-    if (b->tips[side].end.kind == END_MERGED && b->next[side] && b->next[side] != b)
+    const phase_end end = b->tips[side].end;
+    if (end.kind == END_MERGED && end.landing && b->next[side] && b->next[side] != b)
       add_joining(d, b, side);
   }
 }
@@ -128,7 +129,8 @@ static void audit(diagram *d, audits *done) {
       continue;
     if (row.crossing)
       survey_line(&d->surveyor, row.minima[COLD], row.minima[HOT], row.temperature);
-    audit_at(d, done, row.temperature);
+    // Not on a fork itself, where the minimum is flat.
+    audit_at(d, done, row.crossing ? row.temperature : larger(0.999 * row.temperature, d->atlas.range[COLD]));
     if (above < d->atlas.range[HOT] && above < 2 * row.temperature)
       audit_at(d, done, (above + row.temperature) / 2);
     above = row.temperature;

@@ -1,11 +1,13 @@
 #include "step.h"
 
+#include "forecast.h"
+
 // The most that a step may change a curvature by, down and up.
 static const double most_softening = 1. / 8, most_stiffening = 10;
 
-// Shares of a field's move: what the mean of the two tangents may miss, and what the first alone may
-// miss before the step is checked half way.
-static const double trapezoid_miss = 0.15, prediction_miss = 0.25;
+// Shares of a field's move: what the mean of the two tangents may miss, and what the forecast may miss
+// before the step is checked half way. A field that follows a root to within the third is on one.
+static const double trapezoid_miss = 0.15, prediction_miss = 0.25, root_miss = 0.05;
 
 // Relative changes of the curvatures: in a well that counts as unchanged, and from the predicted
 // point to the minimum before the step is checked half way.
@@ -17,6 +19,10 @@ static verdict refused(double growth) { return (verdict){STEP_REFUSED, growth}; 
 static verdict judge_curvatures(const search *s, const trial *step) {
   static const double shortest = 1e-6;
   const ratios r = step->curvatures;
+  if (step->expected_ratio > 0) {
+    const bool holds = step->to->is_stable && step->to->flats == step->from->flats && fabs(log(r.lowest / step->expected_ratio)) < log(2);
+    return holds ? (verdict){STEP_GOOD, 1} : refused(0.5);
+  }
   if (r.lowest < most_softening)
     return refused(larger(shortest, smaller(0.6, 0.75 / (1 - r.lowest))));
   if (!step->to->is_stable || isnan(r.product))
@@ -38,23 +44,30 @@ static double vagueness(const state *x, int i, double rise) {
 typedef struct {
   double *missed, *middle, *leeway; // the first is 0 where it is within the vagueness
   double error, prediction_error;   // over their bounds
+  bool passes_fork;
 } account;
 
-static account account_for(search *s, const state *from, const state *to) {
+static account account_for(search *s, const trial *step) {
+  const state *from = step->from, *to = step->to;
   const double rise = to->at.t - from->at.t;
-  account a = {scratch(s, s->n), scratch(s, s->n), scratch(s, s->n), 0, 0};
+  account a = {scratch(s, s->n), scratch(s, s->n), scratch(s, s->n), 0, 0, false};
   EACH(i, s->n) {
     const double move = to->position[i] - from->position[i];
     const double first = rise * from->tangent[i], last = rise * to->tangent[i];
     const double slack = vagueness(from, i, rise) + vagueness(to, i, rise);
     const double size = larger(fabs(move), larger(fabs(first), fabs(last)));
-    const double missed = move - (first + last) / 2;
+    const double unforeseen = to->position[i] - step->forecast[i];
+    const double by_root = move - root_move(1, first, last);
+    const bool is_root = larger(fabs(by_root), fabs(unforeseen)) < root_miss * fabs(move);
+    const double missed = is_root ? by_root : move - (first + last) / 2;
+    // A field that a fork takes to 0 must not go on as the symmetric phase, or its own image.
+    a.passes_fork |= fabs(from->position[i]) > 4 * from->error[i] && from->position[i] * to->position[i] <= 0 && first * last <= 0 && fabs(first) > fabs(move) / 4;
     a.missed[i] = fabs(missed) > slack ? missed : 0;
     a.middle[i] = from->position[i] + move / 2 + (first - last) / 8;
     a.leeway[i] = fabs(move) / 10 + slack;
     a.error = larger(a.error, (fabs(missed) - slack) / size / trapezoid_miss);
     a.prediction_error =
-        larger(a.prediction_error, (fabs(move - first) - slack) / size / prediction_miss);
+        larger(a.prediction_error, (fabs(unforeseen) - slack) / size / prediction_miss);
   }
   return a;
 }
@@ -92,19 +105,23 @@ verdict judge_step(search *s, const trial *step) {
   const verdict first = step->to ? judge_curvatures(s, step) : refused(0.25);
   if (first.kind != STEP_GOOD)
     return first;
-  const account a = account_for(s, step->from, step->to);
+  const account a = account_for(s, step);
   const double stiffening = log(larger(step->curvatures.highest, 1));
   const double change = larger(stiffening, -log(smaller(step->curvatures.lowest, 1)));
   const double surprise = step->predicted && step->predicted != step->to
                               ? farthest_from_one(curvature_ratios(s, step->predicted, step->to))
                               : 0;
-  const bool needs_check = a.error > 1 || a.prediction_error > 1 || surprise > surprising;
-  if (!(a.error <= 1 || larger(change, surprise) <= unchanged_well) ||
+  const bool needs_check = a.error > 1 || a.prediction_error > 1 || (surprise > surprising && step->expected_ratio == 0);
+  if ((a.passes_fork && step->to->at.t > 0) || !(a.error <= 1 || larger(change, surprise) <= unchanged_well) ||
       !is_within_well(s, step->to, a.missed) || (needs_check && !holds_half_way(s, step, &a)))
     return refused(0.4);
   // The next step aims at four fifths of each bound.
   const double by_error = larger(0.8 / sqrt(a.error), 0.8 * unchanged_well / change);
+  // Just beyond an end, a curvature grows in proportion to the distance from it.
+  const bool is_leaving = stiffening > 0.3 && fabs(step->to->at.t - step->from->at.t) < 0.003 * step->to->at.t;
+  if (is_leaving)
+    return (verdict){STEP_GOOD, smaller(larger(by_error, 0.1 / a.error), 0.7 * most_stiffening)};
   const double most = change < unchanged_well / 10 ? 8 : 3;
-  return (verdict){STEP_GOOD, smaller(smaller(most, by_error),
-                                      stiffening > 0 ? 0.8 * log(most_stiffening) / stiffening : most)};
+  const double by_stiffening = stiffening > 0 ? 0.8 * log(most_stiffening) / stiffening : most;
+  return (verdict){STEP_GOOD, smaller(smaller(most, by_error), by_stiffening)};
 }

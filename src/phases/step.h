@@ -7,7 +7,9 @@
 typedef struct {
   const state *from, *to; // the second is NULL if Newton's method failed
   const state *predicted; // where that began, or NULL
+  const double *forecast;
   ratios curvatures;
+  double expected_ratio; // the lowest of those, in a leap towards an end; or else 0
   bool is_soft; // the phase's curvatures have fallen so far that its end is near
 } trial;
 

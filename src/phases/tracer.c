@@ -12,7 +12,8 @@ static const double stands_for_zero = 1e-30;
 
 static void restart(const search *s, tracer *p, const double *reach) {
   const double t = p->here->at.t;
-  *p = (tracer){p->here, t > 0 ? t / 8 : INFINITY, INFINITY, .coldest = stands_for_zero * t};
+  *p = (tracer){p->here, t > 0 ? t / 8 : INFINITY, p->next, .coldest = stands_for_zero * t};
+  forget(s, &p->next);
   for (int i = 0; reach && i < s->n; i++)
     if (reach[i] != 0)
       p->stride = smaller(p->stride, fabs(reach[i] / p->here->tangent[i]) / 4);
@@ -20,6 +21,7 @@ static void restart(const search *s, tracer *p, const double *reach) {
 
 tracer new_tracer(search *s, arena *memory, const state *start, const double *reach) {
   tracer p = {.here = copy_state(s, memory, start)};
+  p.next.slowing = copy_point(s, memory, start->position);
   restart(s, &p, reach);
   return p;
 }
@@ -36,12 +38,9 @@ bool is_within_limits(const search *s, const state *x) {
 // with Goldstone bosons, which at T = 0 sits on a cusp.
 static trial predict_and_correct(search *s, const tracer *p, double t) {
   const state *from = p->here;
-  double *phi = scratch(s, s->n);
+  const double *phi = predicted_position(s, &p->next, from, t);
   bool is_unguided = from->at.t == 0 || t == 0;
-  EACH(i, s->n) {
-    phi[i] = from->position[i] + (t - from->at.t) * from->tangent[i];
-    is_unguided |= from->vague[i] && from->at.phi[i] != 0;
-  }
+  EACH(i, s->n) is_unguided |= from->vague[i] && from->at.phi[i] != 0;
   state *predicted = NULL;
   s->fault.is_set = false;
   const state *to = correct(s, phi, t, from->at.steps, &predicted);
@@ -49,32 +48,26 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
     to = descend(s, phi, t, from->at.steps, STAY_ON_SADDLES);
     predicted = NULL;
   }
-  return (trial){from, to, predicted, to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
-                 p->softening > near_end};
+  const double left = 1 - fabs(t - from->at.t) / p->next.ahead;
+  const bool leaps = left < (1 - towards_end) / 2 && left > 0;
+  return (trial){from, to, predicted, phi, to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
+                 leaps ? pow(left, p->next.power) : 0, p->softening > near_end};
 }
 
-// Near its end, a phase's curvature falls like the distance to it or like its root, and in the
-// second case the tangent grows like one over the root.
-static double distance_to_end(const search *s, const trial *step) {
-  static const double noticeable = 1e-3;
-  const double lowest = step->curvatures.lowest;
-  if (lowest >= 1 - noticeable)
-    return INFINITY;
-  double speeding = 1;
-  EACH(i, s->n) {
-    if (step->from->tangent[i] != 0)
-      speeding = larger(speeding, fabs(step->to->tangent[i] / step->from->tangent[i]));
-  }
-  const double linear = smaller(lowest / (1 - lowest), 1 / (speeding * speeding - 1));
-  return fabs(step->to->at.t - step->from->at.t) *
-         larger(lowest * lowest / (1 - lowest * lowest), linear);
+// Once two steps agree on where the end is, an exact tracer may leap to within a few times their
+// difference.
+static double stride_towards_end(const search *s, const forecast *f, double t) {
+  static const double close_by = 1e-3, longest_leap = 1e-3, doubts = 5;
+  const double left = larger(larger(longest_leap, doubts * f->doubt / f->ahead), shortest_stride * t / f->ahead / 2);
+  const bool leaps = s->is_exact && f->ahead < close_by * t && left < (1 - towards_end) / 2;
+  return f->ahead * (leaps ? 1 - left : towards_end);
 }
 
 static void accept(const search *s, tracer *p, const trial *step, double growth, bool has_arrived) {
   const double t = step->to->at.t, length = fabs(t - step->from->at.t);
   const double stride = larger(length * growth, has_arrived ? p->stride - length : 0);
-  p->ahead = distance_to_end(s, step);
-  p->stride = larger(smaller(stride, towards_end * p->ahead), shortest_stride * t);
+  learn_from_step(s, &p->next, step->from, step->to, step->curvatures.lowest);
+  p->stride = larger(smaller(stride, stride_towards_end(s, &p->next, t)), shortest_stride * t);
   p->softening = larger(0, p->softening - log(step->curvatures.product));
   p->coldest = larger(p->coldest, stands_for_zero * t);
   p->refusals = 0;
@@ -106,7 +99,7 @@ static bool skips_on(search *s, const tracer *p, const phase_end *end, cusp near
   if (!s->stops_at_cusps)
     return is_kink(s, p->here->position, end->landing);
   if (end->kind == END_MERGED) // with no curvature on its way to 0, this is no fork
-    return p->softening < near_end && !(p->ahead < 1e-3 * p->here->at.t) &&
+    return p->softening < near_end && !(p->next.ahead < 1e-3 * p->here->at.t) &&
            end->landing->flats == p->here->flats && farthest_from_one(curvature_ratios(s, p->here, end->landing)) < 0.5;
   if (!s->is_exact)
     return is_hair(s, p->here, end->landing, hair_share) &&
@@ -123,7 +116,7 @@ static bool end_or_skip(search *s, tracer *p, double direction) {
   double *start = copy_point(s, &s->passing, here->position);
   for (int i = 0; is_on_cusp && i < s->n; i++)
     start[i] += near.jump[i] * smaller(into_jump, longest_start / near.share);
-  const double ahead = direction * (is_on_cusp ? near.distance : p->ahead);
+  const double ahead = direction * (is_on_cusp ? near.distance : p->next.ahead);
   phase_end end = examine_end(s, here, ahead, p->softening > near_end, start);
   if (skips_on(s, p, &end, near)) {
     double *reach = difference_of(s, end.landing->position, here->position);
@@ -141,8 +134,10 @@ static bool end_or_skip(search *s, tracer *p, double direction) {
 static double room_before_cusp(search *s, const tracer *p, double reach) {
   if (!s->stops_at_cusps || s->land.mode_count == 0)
     return INFINITY;
-  const double distance = cusp_ahead(s, p->here, 1.2 * reach, hair_share / 2).distance;
-  return distance * (distance < 0.01 * p->here->at.t ? 0.98 : 0.9);
+  const cusp next = cusp_ahead(s, p->here, 1.3 * reach, hair_share / 2);
+  if (!next.is_below)
+    return p->next.ahead < 1.1 * next.distance ? INFINITY : towards_end * next.distance;
+  return next.distance * (next.distance < 0.01 * p->here->at.t ? 0.98 : 0.9);
 }
 
 static bool end_here(tracer *p, end_kind kind, double t) {
@@ -169,15 +164,15 @@ static bool try_stride(search *s, tracer *p, double target) {
     v = (verdict){STEP_REFUSED, 0.4};
   if (v.kind == STEP_GOOD) {
     accept(s, p, &step, v.growth, arrives);
-    if (!arrives && p->ahead <= shortest_stride * t)
+    if (!arrives && p->next.ahead <= shortest_stride * t)
       end_or_skip(s, p, direction);
     return true;
   }
-  p->stride = stride * v.growth;
+  p->stride = step.expected_ratio > 0 ? smaller(stride / 2, towards_end * p->next.ahead) : stride * v.growth;
   if (++p->refusals == 2)
     resettle(s, p);
   const double shortest = (is_outside ? 1e3 : 1) * shortest_stride * larger(from, 1e-6 * distance);
-  if (p->stride > shortest && !(v.kind == STEP_SUNK && step.is_soft && stride <= p->ahead))
+  if (p->stride > shortest && !(v.kind == STEP_SUNK && step.is_soft && stride <= p->next.ahead))
     return false;
   if (is_outside || (!step.to && s->fault.is_set))
     return end_here(p, is_outside ? END_LIMITS : END_FAULT, from);

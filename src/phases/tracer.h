@@ -3,11 +3,12 @@
 #define THERMALFUNCS_TRACER_H
 
 #include "end.h"
+#include "forecast.h"
 
 typedef struct {
   state *here;      // its own memory, which each step overwrites
   double stride;    // the next step in T
-  double ahead;     // the distance in T at which a falling curvature would reach 0
+  forecast next;
   double softening; // the log of the factor by which the curvatures have fallen from their greatest
   double coldest;   // a temperature so far below those seen that it stands for 0
   int refusals;     // since the last step
