@@ -29,8 +29,9 @@
 #' function does not tell its masses, and a jump below about 1% may be stepped over.
 #'
 #' @section Accuracy:
-#' First-order transitions have the accuracy of [critical_temperature()], or its warning. At a cusp
-#' only the temperature is held to that, as its two minima are so close. The temperature of a
+#' First-order transitions have the accuracy of [critical_temperature()]. Where the two minima are
+#' very close, as at a cusp, a model's fields and latent heat can lose a few of their 11 digits; the
+#' warning comes only below 6, or if the temperature loses any. The temperature of a
 #' second-order transition is good to 1e-10 for a model, and to 1e-4 for a plain function, whose
 #' rounding can also make a very weak first-order transition look like one.
 #'
@@ -105,12 +106,9 @@ phase_diagram <- function(potential, interval, limits, ...) {
     interval = interval, limits = limits, version = 1L
   ))
   warn_of_doubts(diagram$doubts, sys.call())
-  is_smooth <- rows[[4]] == 0
-  errors <- c(
-    temperature = max(0, rows[[9]]), fields = max(0, rows[[10]][is_smooth]),
-    latent_heat = max(0, rows[[11]][is_smooth])
-  )
-  warn_of_rounding(errors, crossing_limits(is_model(potential)), is_model(potential), sys.call())
+  errors <- vapply(c(temperature = 9, fields = 10, latent_heat = 11), function(k) max(0, rows[[k]]), 0)
+  limits <- if (is_model(potential)) c(2e-11, 2e-6, 2e-6) else crossing_limits(FALSE)
+  warn_of_rounding(errors, limits, is_model(potential), sys.call())
   diagram
 }
 

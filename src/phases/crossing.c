@@ -50,7 +50,10 @@ static gap best_gap(search *s, crossing *c, bool is_integrating) {
   describe(s, c, g, 0, g.error / fabs(g.slope));
   if (c->errors.temperature + c->errors.fields + c->errors.latent_heat < needs_no_integral)
     return g;
-  return integrated_gap(s, c->states[0], c->states[1]);
+  // The errors of the fields and the latent heat are mostly that of T, magnified.
+  const double worst = larger(c->errors.temperature, larger(c->errors.fields, c->errors.latent_heat));
+  const double wanted[2] = {g.error * smaller(1, needs_no_integral / worst), needs_no_integral * fabs(g.slope)};
+  return integrated_gap(s, c->states[0], c->states[1], wanted);
 }
 
 // It is lost in the rounding, or so short that the tangents are all it takes.

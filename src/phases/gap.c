@@ -4,7 +4,7 @@
 
 #include "cusps.h"
 
-enum { NODES = 12, MOST_PIECES = 48, MOST_CUTS = 6 };
+enum { NODES = 8, MOST_PIECES = 48, MOST_CUTS = 6 };
 
 gap depth_gap(const search *s, const state *a, const state *b) {
   gap g = {a->depth - b->depth, depth_slope(s, a) - depth_slope(s, b), 0, 0};
@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
   double start, width, sums[2], errors[2];
+  bool is_noisy[2]; // halving has stopped helping
 } piece;
 
 static double share_at(const path *p, double u, double *speed) {
@@ -45,7 +46,7 @@ static double share_at(const path *p, double u, double *speed) {
 
 static piece integrate_piece(const path *p, double start, double width) {
   search *s = p->s;
-  piece part = {start, width, {0, 0}, {INFINITY, INFINITY}};
+  piece part = {start, width, {0, 0}, {INFINITY, INFINITY}, {false, false}};
   EACH(k, NODES) {
     const arena mark = s->passing;
     double speed = 0, *phi = scratch(s, s->n);
@@ -60,12 +61,13 @@ static piece integrate_piece(const path *p, double start, double width) {
   return part;
 }
 
-static void halve(const path *p, piece *whole, piece *added) {
+static void halve(const path *p, const double tolerances[2], piece *whole, piece *added) {
   const piece old = *whole;
   *whole = integrate_piece(p, old.start, old.width / 2);
   *added = integrate_piece(p, old.start + old.width / 2, old.width / 2);
   EACH(j, 2) {
     whole->errors[j] = added->errors[j] = fabs(whole->sums[j] + added->sums[j] - old.sums[j]) / 2;
+    whole->is_noisy[j] = added->is_noisy[j] = old.is_noisy[j] || (whole->errors[j] > old.errors[j] / 2 && old.errors[j] < 1e3 * tolerances[j]);
   }
 }
 
@@ -77,23 +79,27 @@ static piece integrate_path(const path *p, const double tolerances[2]) {
   for (; count < p->stretches; count++)
     pieces[count] = integrate_piece(p, count, 1);
   for (;; count++) {
-    int worst = 0;
+    int worst = -1;
     double most = 0;
-    total = (piece){0, 1, {0, 0}, {0, 0}};
+    total = (piece){0, 1, {0, 0}, {0, 0}, {false, false}};
     EACH(k, count) EACH(j, 2) {
       total.sums[j] += pieces[k].sums[j];
       total.errors[j] += pieces[k].errors[j];
-      worst = pieces[k].errors[j] / tolerances[j] > most ? k : worst;
-      most = larger(most, pieces[k].errors[j] / tolerances[j]);
     }
-    if (count == MOST_PIECES || !(total.errors[0] > tolerances[0] || total.errors[1] > tolerances[1]))
+    EACH(k, count) EACH(j, 2) {
+      const double excess = pieces[k].errors[j] / tolerances[j];
+      if (total.errors[j] > tolerances[j] && !pieces[k].is_noisy[j] && excess > larger(most, 1. / count)) {
+        worst = k;
+        most = excess;
+      }
+    }
+    if (count == MOST_PIECES || worst < 0)
       return total;
-    halve(p, pieces + worst, pieces + count);
+    halve(p, tolerances, pieces + worst, pieces + count);
   }
 }
 
-gap integrated_gap(search *s, const state *a, const state *b) {
-  static const double slope_digits = 1e-12;
+gap integrated_gap(search *s, const state *a, const state *b, const double wanted[2]) {
   gap g = depth_gap(s, a, b);
   gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES); // a static one
   path p = {s, b->position, NULL, a->at.t, .cuts = {0}};
@@ -107,7 +113,7 @@ gap integrated_gap(search *s, const state *a, const state *b) {
   const double placing =
       absolute_dot(s->n, a->at.mixed, a->error) + absolute_dot(s->n, b->at.mixed, b->error);
   const piece total =
-      integrate_path(&p, (const double[]){noise, larger(placing, slope_digits * fabs(g.slope))});
+      integrate_path(&p, (const double[]){larger(noise, wanted[0]), larger(placing, wanted[1])});
   if (total.errors[0] + noise < g.error) {
     g.value = total.sums[0];
     g.error = total.errors[0] + noise;

@@ -27,8 +27,14 @@ static sample sample_at(const pair *p, double t) {
   if (!x.states[0] || !x.states[1] || is_same_minimum(p->s, x.states[0], x.states[1]))
     return x;
   x.gap = depth_gap(p->s, x.states[0], x.states[1]);
+  return x;
+}
+
+// In a very weak transition the whole gap can be lost in the rounding of V.
+static sample signed_sample_at(const pair *p, double t) {
+  sample x = sample_at(p, t);
   if (p->s->is_exact && !has_sign(x.gap) && fabs(x.gap.slope) > 4 * x.gap.slope_error)
-    x.gap = integrated_gap(p->s, x.states[0], x.states[1]);
+    x.gap = integrated_gap(p->s, x.states[0], x.states[1], (const double[]){0, x.gap.slope_error});
   return x;
 }
 
@@ -70,7 +76,7 @@ static void close_in(const pair *p, sample low, sample high) {
   EACH(iteration, MOST_BRACKETINGS) {
     const double rise = -x.gap.value / x.gap.slope, width = high.t - low.t;
     const bool is_inside = low.t < x.t + rise && x.t + rise < high.t;
-    if (((is_inside && iteration > 0) || !has_sign(x.gap)) && is_near(p->s, &x, rise) && width < tried_width) {
+    if (!has_sign(x.gap) || (is_inside && is_near(p->s, &x, rise) && width < tried_width)) {
       if (solve_within(p, &x, low.t, high.t, &e)) {
         add_exchange(p, e);
         return;
@@ -81,7 +87,7 @@ static void close_in(const pair *p, sample low, sample high) {
       break;
     const double t = is_inside && fabs(rise) < last_move / 2 ? x.t + rise : low.t + width / 2;
     last_move = fabs(t - x.t);
-    x = sample_at(p, t);
+    x = tried_width < INFINITY ? signed_sample_at(p, t) : sample_at(p, t);
     if (isnan(x.gap.value))
       break;
     *((x.gap.value < 0) == (low.gap.value < 0) ? &low : &high) = x;
@@ -121,7 +127,7 @@ static void search_between(const pair *p, sample low, sample high, int depth) {
   const double share = has_signs && depth < DEEPEST_SPLIT ? share_of_dip(&low, &high) : NAN;
   exchange e;
   if (!isnan(share)) {
-    const sample middle = sample_at(p, low.t + share * (high.t - low.t));
+    const sample middle = signed_sample_at(p, low.t + share * (high.t - low.t));
     search_between(p, low, middle, depth + 1);
     search_between(p, middle, high, depth + 1);
   } else if ((low.gap.value < 0) != (high.gap.value < 0) && (has_signs || has_slope)) {
@@ -153,8 +159,8 @@ static void search_pair(const pair *p, const double range[2]) {
   if (!(low < high))
     return;
   const arena mark = p->s->passing;
-  for (sample x = sample_at(p, low), y = x; y.t < high && !has_given_up(p->s);) {
-    y = sample_at(p, next_sample(p, y.t, low, high));
+  for (sample x = signed_sample_at(p, low), y = x; y.t < high && !has_given_up(p->s);) {
+    y = signed_sample_at(p, next_sample(p, y.t, low, high));
     search_between(p, x, y, 0);
     x = isnan(y.gap.value) ? x : y;
   }
