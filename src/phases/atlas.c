@@ -25,25 +25,23 @@ static double estimated_depth(search *s, const branch *b, double t) {
   return value_at(s, interpolated_position(s, b, t), t);
 }
 
-static branch *other_branch_through(atlas *a, const state *x, const branch *left_out) {
+static bool is_on_branch(const atlas *a, const state *x, const branch *b) {
   search *s = a->s;
   const double t = x->at.t, slack = 1e3 * x->at.noise + 2 * fabs(x->at.value - x->depth);
-  EACH(k, a->count) {
-    branch *b = a->branches[k];
-    if (b == left_out || !covers(b, t))
-      continue;
-    const arena mark = s->passing;
-    const double above = estimated_depth(s, b, t) - x->depth;
-    const state *y = above < -slack || above > depth_slack(s, b, t) + slack ? NULL : state_on(s, b, t);
-    const bool is_on = y && (is_same_minimum(s, x, y) || (a->merges_images && are_images(s, x, y)));
-    s->passing = mark;
-    if (is_on)
-      return b;
-  }
-  return NULL;
+  if (!covers(b, t))
+    return false;
+  const arena mark = s->passing;
+  const double above = estimated_depth(s, b, t) - x->depth;
+  const state *y = above < -slack || above > depth_slack(s, b, t) + slack ? NULL : state_on(s, b, t);
+  const bool is_on = y && (is_same_minimum(s, x, y) || (a->merges_images && are_images(s, x, y)));
+  s->passing = mark;
+  return is_on;
 }
 
-branch *branch_through(atlas *a, const state *x) { return other_branch_through(a, x, NULL); }
+static branch *branch_through(const atlas *a, const state *x) {
+  EACH(k, a->count) if (is_on_branch(a, x, a->branches[k])) return a->branches[k];
+  return NULL;
+}
 
 branch *enter_minimum(atlas *a, const state *x) {
   search *s = a->s;
@@ -69,32 +67,43 @@ branch *enter_minimum(atlas *a, const state *x) {
 
 static double span_of(const branch *b) { return tip_of(b, HOT)->at.t - tip_of(b, COLD)->at.t; }
 
-// A minimum very near a fork may lie just beyond the last node of its own branch, and so be traced
-// again. The longer of the two stays, in the place of the older.
-static bool absorb_duplicate(atlas *a, branch *b) {
+static const state *middle_node(const branch *b) {
   const state *middle = b->nodes[0];
-  const double centre = tip_of(b, COLD)->at.t + span_of(b) / 2;
+  const double centre = (tip_of(b, COLD)->at.t + tip_of(b, HOT)->at.t) / 2;
   EACH(k, b->count) {
     middle = fabs(b->nodes[k]->at.t - centre) < fabs(middle->at.t - centre) ? b->nodes[k] : middle;
   }
-  branch *twin = other_branch_through(a, middle, b);
-  if (!twin)
-    return false;
-  if (!twin->is_closed) { // its turn is yet to come
-    branch *later = twin;
-    twin = b;
-    b = later;
+  return middle;
+}
+
+// A phase can be entered twice: before its branch is traced, from just beyond that branch's last
+// node at a fork, or at another place on a flat direction that stays longer within the limits.
+// The longer branch stays, in the place of the older. Returns where `b` now is.
+static branch *merge_with_twin(atlas *a, branch *b) {
+  static const double clearly_longer = 1.01;
+  branch *twin = NULL;
+  for (int k = 0; k < b->index && !twin; k++) {
+    if (is_on_branch(a, middle_node(b), a->branches[k]) || (b->count > 1 && is_on_branch(a, middle_node(a->branches[k]), b)))
+      twin = a->branches[k];
   }
-  EACH(k, a->count) EACH(side, 2) {
-    if (a->branches[k]->next[side] == b)
-      a->branches[k]->next[side] = twin;
+  if (!twin)
+    return b;
+  if (span_of(b) > clearly_longer * span_of(twin)) {
+    const int index = twin->index;
+    *twin = *b;
+    twin->index = index;
+    a->revision++;
   }
   a->count--;
   for (int k = b->index; k < a->count; k++)
     (a->branches[k] = a->branches[k + 1])->index = k;
-  b->next[COLD] = b->next[HOT] = twin; // for those who still hold it
+  EACH(k, a->count) EACH(side, 2) {
+    if (a->branches[k]->next[side] == b)
+      a->branches[k]->next[side] = twin;
+  }
+  b->next[COLD] = twin; // for those who still hold it
   b->index = -1;
-  return twin->is_closed;
+  return twin;
 }
 
 // Where no symmetry makes a fork, its other side may be another phase.
@@ -134,10 +143,13 @@ bool close_next_branch(atlas *a) {
     k++;
   if (k == a->count)
     return false;
-  branch *b = a->branches[k];
   const arena mark = s->passing;
-  EACH(side, 2) extend(s, b, a->range[side]);
-  const bool is_duplicate = absorb_duplicate(a, b);
+  branch *b = merge_with_twin(a, a->branches[k]);
+  if (!b->is_closed) {
+    EACH(side, 2) extend(s, b, a->range[side]);
+    b = merge_with_twin(a, b);
+  }
+  const bool is_duplicate = b->is_closed;
   b->is_closed = true;
   for (int side = 0; side < 2 && !is_duplicate; side++) {
     const phase_end end = b->tips[side].end;

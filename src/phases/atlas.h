@@ -7,16 +7,15 @@
 typedef struct {
   search *s;
   double range[2];
+  double coldest; // below this, V is much as it is at the range's bottom
   branch **branches;
   int count, most;
+  int revision; // it grows when a closed branch does
   bool merges_images;
   bool is_full; // a phase has been turned away
 } atlas;
 
-// The branch that this minimum is on, or NULL.
-branch *branch_through(atlas *a, const state *x);
-
-// The same, or else a new branch, not yet traced. NULL if it is no minimum within the limits.
+// The branch that a minimum is on, or else a new one, not yet traced. NULL if it is no minimum within the limits.
 branch *enter_minimum(atlas *a, const state *x);
 
 // Traces every branch over the range, and then those that their ends land in, and so on.

@@ -92,6 +92,7 @@ static void try_start(inquiry *q, double t, bool is_promising) {
       !second->is_closed && seek_crossing(a, first, second, t, &e))
     judge_directly(q, &e);
   while (!is_done(q) && close_next_branch(a)) {
+    q->judged = q->found.revision == a->revision ? q->judged : 0;
     find_exchanges(a, &q->found);
     for (; q->judged < q->found.count; q->judged++)
       judge_directly(q, q->found.items + q->judged);

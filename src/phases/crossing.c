@@ -2,7 +2,7 @@
 
 #include "descent.h"
 
-enum { MOST_RISES = 8 };
+enum { MOST_RISES = 8, MOST_EXACT_RISES = 30 };
 
 static const double needs_no_integral = 2e-12; // a fifth of the promised relative error
 
@@ -83,7 +83,7 @@ bool solve_crossing(search *s, const state *a, const state *b, crossing *found) 
   crossing c = {.states = {a, b}, .minima = {scratch(s, s->n), scratch(s, s->n)}};
   double t = a->at.t, rise = 0, t_error = 0;
   gap g = {0, 0, 0, 0};
-  EACH(iteration, MOST_RISES) {
+  EACH(iteration, s->is_exact ? MOST_EXACT_RISES : MOST_RISES) {
     EACH(k, 2) {
       const state *x = c.states[k];
       EACH(i, s->n) c.minima[k][i] = x->position[i] + (t - x->at.t) * x->tangent[i];

@@ -19,6 +19,7 @@ static void survey_ladder(diagram *d) {
   double *points = scratch(s, (ptrdiff_t)per_axis * s->n * s->n), *shares = scratch(s, per_axis);
   EACH(i, s->n) sow(s, plan.subspaces[1 + i], s->limits, 0, points + (ptrdiff_t)i * per_axis * s->n, shares);
   const ladder l = new_ladder(s, d->atlas.range, RUNGS_PER_OCTAVE, EVEN_RUNGS, per_axis * s->n, points);
+  d->atlas.coldest = l.rungs[l.count - 2];
   for (int k = 0; k < l.count && !has_given_up(s); k++)
     survey(&d->surveyor, s->limits, l.rungs[k]);
 }
@@ -145,13 +146,13 @@ void chart_phases(search *s, const double range[2], diagram *d) {
   survey_ladder(d);
   audits done = {NULL, 0};
   for (int round = 0;; round++) {
-    const int known = d->atlas.count;
+    const int known = d->atlas.count + d->atlas.revision;
     find_exchanges(&d->atlas, &d->exchanges);
     list_transitions(d);
     if (round == MOST_AUDITS || has_given_up(s))
       break;
     audit(d, &done);
-    if (d->atlas.count == known)
+    if (d->atlas.count + d->atlas.revision == known)
       break;
   }
   EACH(k, d->transition_count) {

@@ -23,6 +23,17 @@ static bool is_continuous(const search *s, const state *last, const phase_end *e
   return true;
 }
 
+// Whether its curvatures are well above their errors.
+static bool is_sharp(const search *s, const state *x) {
+  const double margin = s->is_exact ? 1e3 : 10;
+  EACH(k, s->n) {
+    const double blur = absolute_dot(s->n, x->at.blur, x->frame.directions + (ptrdiff_t)k * s->n);
+    if (!x->frame.flat[k] && x->frame.curvatures[k] < margin * blur * blur)
+      return false;
+  }
+  return true;
+}
+
 // A landing with new flat directions may be too near to be seen. If they stay, they are an orbit.
 phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
                       const double *start) {
@@ -34,9 +45,9 @@ phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
   for (int k = 0; k < MOST_LANDINGS && beyond < farthest_landing * t; k++) {
     beyond = smaller(landing_factor * beyond, farthest_landing * t);
     const state *x = descend(s, start, t + direction * beyond, last->at.steps, ROLL_OFF_SADDLES);
-    if (is_minimum(s, x) && (!end.landing || x->flats < end.landing->flats))
+    if (is_minimum(s, x) && (!end.landing || x->flats < end.landing->flats || !is_sharp(s, end.landing)))
       end.landing = x;
-    if (end.landing && end.landing->flats <= last->flats)
+    if (end.landing && end.landing->flats <= last->flats && is_sharp(s, end.landing))
       break;
   }
   if (end.landing && is_continuous(s, last, &end, is_soft))

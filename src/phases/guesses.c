@@ -81,6 +81,7 @@ double *starting_temperatures(guesses *g, int *promising, int *count) {
   EACH(k, 2) EACH(i, s->n) points[k * s->n + i] = g->points[k][i];
   const ladder fine = new_ladder(s, g->atlas.range, FINE_RUNGS, FINE_PARTS, 2, points);
   const ladder coarse = new_ladder(s, g->atlas.range, COARSE_RUNGS, COARSE_PARTS, 2, points);
+  g->atlas.coldest = coarse.rungs[coarse.count - 2];
   double *t = take(s, &s->lasting, (size_t)(MOST_PROMISING + coarse.count), sizeof(double));
   *count = *promising = find_promising(g, fine, t);
   const int rungs = s->is_exact || coarse.count < MOST_PLAIN_RUNGS ? coarse.count : MOST_PLAIN_RUNGS;

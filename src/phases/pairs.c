@@ -1,6 +1,6 @@
 #include "pairs.h"
 
-enum { EVEN_PARTS = 4, DEEPEST_SPLIT = 24, MOST_BRACKETINGS = 80, MOST_SEEKS = 12 };
+enum { EVEN_PARTS = 4, DEEPEST_SPLIT = 40, MOST_BRACKETINGS = 80, MOST_SEEKS = 12 };
 
 // Samples lie this share of T apart where the nodes are closer, and at most this factor apart.
 static const double closest_samples = 0.15, farthest_samples = 2;
@@ -8,11 +8,13 @@ static const double closest_samples = 0.15, farthest_samples = 2;
 // Newton's step in T is short enough for solve_crossing() if no field moves by more than this share
 // of the way to the other minimum.
 static const double near_crossing = 0.01;
+static const double straight = 0.1; // a change in the gap's slope, or a ratio of Newton's steps
 
 typedef struct {
   search *s;
   const branch *branches[2];
   exchanges *found;
+  double coldest;
 } pair;
 
 typedef struct {
@@ -76,7 +78,8 @@ static void close_in(const pair *p, sample low, sample high) {
   EACH(iteration, MOST_BRACKETINGS) {
     const double rise = -x.gap.value / x.gap.slope, width = high.t - low.t;
     const bool is_inside = low.t < x.t + rise && x.t + rise < high.t;
-    if (!has_sign(x.gap) || (is_inside && is_near(p->s, &x, rise) && width < tried_width)) {
+    const bool is_straight = fabs(low.gap.slope / high.gap.slope - 1) < straight || fabs(rise) < straight * smaller(last_move, 0.1 * width);
+    if (!has_sign(x.gap) || (is_inside && is_straight && is_near(p->s, &x, rise) && width < tried_width)) {
       if (solve_within(p, &x, low.t, high.t, &e)) {
         add_exchange(p, e);
         return;
@@ -117,6 +120,21 @@ static double share_of_dip(const sample *low, const sample *high) {
   return changes_sign ? (changes > 1 ? 0.5 : NAN) : share;
 }
 
+// Where the gap turns back between two samples of one sign, as a share of the way; or NaN once its
+// tangents show that it stays clear of 0. They are trusted only after one split.
+static double share_of_turn(const sample *low, const sample *high, int depth) {
+  const double sign = sign_of(low->gap.value), width = high->t - low->t;
+  const double start = sign * low->gap.value, end = sign * high->gap.value;
+  const double first = sign * width * low->gap.slope, last = sign * width * high->gap.slope;
+  if (!(end > 0 && first <= 0 && last >= 0 && last - first > 4 * width * smaller(low->gap.slope_error, high->gap.slope_error)))
+    return NAN;
+  const double meeting = (end - start - last) / (first - last);
+  const bool is_convex = 0 < meeting && meeting < 1;
+  if (depth > 0 && is_convex && start + first * meeting > smaller(start, end) / 2)
+    return NAN;
+  return is_convex ? smaller(larger(first / (first - last), 0.1), 0.9) : 0.5;
+}
+
 static void search_between(const pair *p, sample low, sample high, int depth) {
   if (isnan(low.gap.value + high.gap.value))
     return;
@@ -124,7 +142,9 @@ static void search_between(const pair *p, sample low, sample high, int depth) {
   // Mirror images have no gap anywhere, and its slope is rounding.
   const bool has_slope = fabs(low.gap.slope) > 4 * low.gap.slope_error ||
                          fabs(high.gap.slope) > 4 * high.gap.slope_error;
-  const double share = has_signs && depth < DEEPEST_SPLIT ? share_of_dip(&low, &high) : NAN;
+  double share = NAN;
+  if (has_signs && depth < DEEPEST_SPLIT && isnan(share = share_of_turn(&low, &high, depth)))
+    share = share_of_dip(&low, &high);
   exchange e;
   if (!isnan(share)) {
     const sample middle = signed_sample_at(p, low.t + share * (high.t - low.t));
@@ -142,7 +162,7 @@ static void search_between(const pair *p, sample low, sample high, int depth) {
 // The first node of either branch that is far enough above t.
 static double next_sample(const pair *p, double t, double low, double high) {
   const double part = (high - low) / EVEN_PARTS, least = t + smaller(part, closest_samples * t);
-  double next = smaller(t + part, t > 0 ? farthest_samples * t : INFINITY);
+  double next = smaller(t + part, larger(farthest_samples * t, p->coldest));
   EACH(k, 2) EACH(i, p->branches[k]->count) {
     const double node = p->branches[k]->nodes[i]->at.t;
     next = node > least ? smaller(next, node) : next;
@@ -168,14 +188,16 @@ static void search_pair(const pair *p, const double range[2]) {
 }
 
 void find_exchanges(atlas *a, exchanges *found) {
+  if (found->revision != a->revision)
+    *found = (exchanges){.revision = a->revision};
   for (int k = found->branches_done; k < a->count && a->branches[k]->is_closed; k++) {
-    EACH(other, k) search_pair(&(pair){a->s, {a->branches[other], a->branches[k]}, found}, a->range);
+    EACH(other, k) search_pair(&(pair){a->s, {a->branches[other], a->branches[k]}, found, a->coldest}, a->range);
     found->branches_done = k + 1;
   }
 }
 
 bool seek_crossing(atlas *a, branch *first, branch *second, double t, exchange *found) {
-  const pair p = {a->s, {first, second}, NULL};
+  const pair p = {a->s, {first, second}, NULL, a->coldest};
   EACH(iteration, MOST_SEEKS) {
     const sample x = sample_at(&p, t);
     const double rise = -x.gap.value / x.gap.slope;

@@ -21,6 +21,7 @@ typedef struct {
   exchange *items;
   int count;
   int branches_done; // the pairs among the first so many of the atlas have been searched
+  int revision;      // the atlas's, at that time
 } exchanges;
 
 // Adds those of the closed branches that are new since the last call.

@@ -101,6 +101,17 @@ static void remove_part(int n, const double *weights, const double *along, doubl
   EACH(i, n) from[i] -= overlap / norm * along[i];
 }
 
+// Along a flat direction a phase need not leave the limits, so a field that nears them is held back.
+static double weight_near_limits(const search *s, const state *x, int i) {
+  static const double margin = 0.1, closest = 1e-5; // shares of the width, and of that margin
+  const box b = s->limits;
+  if (!b.lower || x->at.phi[i] == 0)
+    return 1;
+  const double room = smaller(x->at.phi[i] - b.lower[i], b.upper[i] - x->at.phi[i]);
+  const double share = smaller(larger(room / (margin * (b.upper[i] - b.lower[i])), closest), 1);
+  return 1 / (share * share);
+}
+
 // A step may have any part along a flat direction. With these weights, one across an orbit about
 // the origin is radial, in any units.
 static double *across_orbit(search *s, const state *x) {
@@ -111,7 +122,7 @@ static double *across_orbit(search *s, const state *x) {
   EACH(i, n) longest = larger(longest, fabs(x->at.phi[i]) * x->unit[i]);
   EACH(i, n) {
     const double share = longest > 0 ? fabs(x->at.phi[i]) * x->unit[i] / longest : 1;
-    weights[i] = x->unit[i] * x->unit[i] / (share + lightest_weight);
+    weights[i] = x->unit[i] * x->unit[i] / (share + lightest_weight) * weight_near_limits(s, x, i);
   }
   EACH(k, n) {
     for (int other = 0; x->frame.flat[k] && other < n; other++)

@@ -5,6 +5,8 @@
 #include "newton.h"
 #include "step.h"
 
+enum { MOST_TURNS = 4 };
+
 static const double near_end = 3.4;       // a softening by a factor of 30
 static const double towards_end = 0.8;    // of the way to where a curvature would be 0
 static const double at_cusp = 1e-11;      // a distance in T, as a share, that a mass's rounding blurs
@@ -189,7 +191,12 @@ bool advance(search *s, tracer *p, double target) {
   return has_moved;
 }
 
+// A skip may land beyond the target, and the way back may then skip again.
 void follow(search *s, tracer *p, double target) {
-  while (p->here->at.t != target && !has_stopped(s, p))
+  for (int turns = 0; p->here->at.t != target && !has_stopped(s, p);) {
+    const double before = p->here->at.t - target;
     advance(s, p, target);
+    if (before * (p->here->at.t - target) < 0 && ++turns == MOST_TURNS)
+      end_here(p, END_VANISHED, target);
+  }
 }

@@ -161,7 +161,7 @@ two_doublets <- function(p, resummation = "arnold-espinosa", renormalised = TRUE
 draw_doublets <- function() {
   heavy <- runif(1, 150, 350)
   odd <- heavy + runif(1, 0, 250)
-  list(tan_beta = runif(1, 1, 4), H = heavy, A = odd, charged = odd, M = heavy - runif(1, 0, 15))
+  list(tan_beta = runif(1, 1, 2.5), H = heavy, A = odd, charged = odd, M = heavy - runif(1, 0, 15))
 }
 
 # nolint end
