@@ -4,22 +4,8 @@ is_formula <- function(x) {
   inherits(x, "formula") && length(x) == 2
 }
 
-# deparse() recurses without a check, so a long sum would crash R. Its first terms are the deepest.
-pruned <- function(part, levels = 100) {
-  if (!is.call(part)) {
-    return(part)
-  }
-  if (levels == 0) {
-    return(quote(...))
-  }
-  for (k in seq_along(part)) {
-    if (is.call(part[[k]])) part[[k]] <- pruned(part[[k]], levels - 1)
-  }
-  part
-}
-
 shortened <- function(part, width) {
-  text <- deparse(if (.Call(C_is_deep, part)) pruned(part) else part, 500, nlines = 1)
+  text <- deparse(.Call(C_prune_call, part), 500, nlines = 1)
   if (nchar(text, "bytes") > width && isTRUE(nchar(text, allowNA = TRUE) > width)) {
     text <- paste0(substr(text, 1, width - 3), "...")
   }

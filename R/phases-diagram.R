@@ -25,8 +25,9 @@
 #' those terms make at least half of the barrier on the straight line between them.
 #'
 #' A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-#' jumps. So a jump over a cusp by less than about 1e-4 of every field is no transition here. A plain
-#' function does not tell its masses, and a jump below about 1% may be stepped over.
+#' jumps. So a jump over a cusp by less than about 0.1% of every field is no transition here. A plain
+#' function does not tell its masses, so a jump of a few percent can be stepped over unseen: give a
+#' one-loop potential as a model if you can.
 #'
 #' @section Accuracy:
 #' First-order transitions have the accuracy of [critical_temperature()]. Where the two minima are
@@ -43,7 +44,7 @@
 #' |:--|:--|
 #' | `"limits"` | The potential is lower on the limits than at every minimum |
 #' | `"unaccounted"` | A point is lower than every phase, or the deepest changes with no transition |
-#' | `"unfinished"` | The search ran out of its budget, or found more than 200 phases |
+#' | `"unfinished"` | The search ran out of its budget, or there are scores of phases |
 #'
 #' @inheritParams critical_temperature
 #' @param limits The bounds of the fields: one number, or one for each field, for `-limits` to

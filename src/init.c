@@ -5,6 +5,7 @@
 #include "r/model.h"
 #include "r/phases.h"
 #include "r/potentials.h"
+#include "r/reader.h"
 #include "r/special_functions.h"
 #include "r/tasks.h"
 #include "r/thermal.h"
@@ -26,7 +27,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(coleman_weinberg, 5),
     ROUTINE(daisy_potential, 4),
     ROUTINE(compile_model, 1),
-    ROUTINE(is_deep, 1),
+    ROUTINE(prune_call, 1),
     ROUTINE(evaluate_at_vacuum, 3),
     ROUTINE(evaluate_model, 4),
     ROUTINE(trace_phase, 3),

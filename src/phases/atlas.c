@@ -57,7 +57,7 @@ branch *enter_minimum(atlas *a, const state *x) {
     return NULL;
   }
   a->is_full |= a->count == a->most;
-  if (a->is_full)
+  if (a->count == a->most)
     return NULL;
   b = new_branch(s, x);
   b->index = a->count;

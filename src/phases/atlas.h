@@ -12,7 +12,7 @@ typedef struct {
   int count, most;
   int revision; // it grows when a closed branch does
   bool merges_images;
-  bool is_full; // a phase has been turned away
+  bool is_full; // there are more phases than it can take
 } atlas;
 
 // The branch that a minimum is on, or else a new one, not yet traced. NULL if it is no minimum within the limits.

@@ -26,6 +26,11 @@ static inline bool covers(const branch *b, double t) {
   return tip_of(b, COLD)->at.t <= t && t <= tip_of(b, HOT)->at.t;
 }
 
+// Its end on that side, which lies a little beyond the last node; or else that node.
+static inline double extent_of(const branch *b, int side) {
+  return b->tips[side].end.kind != END_NONE ? b->tips[side].end.temperature : tip_of(b, side)->at.t;
+}
+
 // Traces it until it covers t, or ends.
 void extend(search *s, branch *b, double t);
 

@@ -84,19 +84,27 @@ static bool is_done(const inquiry *q) {
   return has_given_up(q->g.atlas.s) || (!q->g.atlas.s->is_exact && q->best_distance < INFINITY);
 }
 
-static void try_start(inquiry *q, double t, bool is_promising) {
-  atlas *a = &q->g.atlas;
+// Where the guesses are about equally deep, a few steps of their two minima usually suffice.
+static void try_directly(inquiry *q, double t) {
   branch *first = visit_at(&q->g, 0, t), *second = visit_at(&q->g, 1, t);
   exchange e;
-  if (is_promising && !a->s->is_exact && first && second && first != second && !first->is_closed &&
-      !second->is_closed && seek_crossing(a, first, second, t, &e))
+  if (first && second && first != second && seek_crossing(&q->g.atlas, first, second, t, &e))
     judge_directly(q, &e);
+}
+
+static void chart_what_is_known(inquiry *q) {
+  atlas *a = &q->g.atlas;
   while (!is_done(q) && close_next_branch(a)) {
     q->judged = q->found.revision == a->revision ? q->judged : 0;
     find_exchanges(a, &q->found);
     for (; q->judged < q->found.count; q->judged++)
       judge_directly(q, q->found.items + q->judged);
   }
+}
+
+static void try_start(inquiry *q, double t) {
+  EACH(k, is_done(q) ? 0 : 2) visit_at(&q->g, k, t);
+  chart_what_is_known(q);
 }
 
 static void judge_by_homes(inquiry *q, const double range[2]) {
@@ -119,10 +127,16 @@ refusal find_transition(search *s, const double *const points[2], const double i
   s->stops_at_cusps = s->is_exact;
   int promising = 0, count = 0;
   const double *starts = starting_temperatures(&q.g, &promising, &count);
-  for (int k = 0; k < count && !is_done(&q); k++)
-    try_start(&q, starts[k], k < promising);
-  for (int k = 0; k < 2 && range[COLD] < interval[COLD] && !is_done(&q); k++)
-    try_start(&q, interval[COLD] + k * (interval[HOT] - interval[COLD]) / 2, false);
+  const int tried = s->is_exact ? 0 : promising;
+  for (int k = 0; k < tried && !is_done(&q); k++)
+    try_directly(&q, starts[k]);
+  chart_what_is_known(&q);
+  for (int k = tried; k < count; k++)
+    try_start(&q, starts[k]);
+  for (int k = 0; k < 2 && range[COLD] < interval[COLD]; k++)
+    try_start(&q, interval[COLD] + k * (interval[HOT] - interval[COLD]) / 2);
+  if (q.best_distance < INFINITY) // then what is left uncharted does not matter
+    s->gave_up_at = NAN;
   if (q.best_distance == INFINITY)
     judge_by_homes(&q, range);
   if (q.best_distance == INFINITY)

@@ -10,7 +10,7 @@
 
 // A jump by less than this share of every field is a *hair*, and no transition. There must be such
 // a bound: a negative m^2 passes infinitely many thresholds, with ever smaller jumps, as T falls.
-static const double hair_share = 1e-4;
+static const double hair_share = 1e-3;
 
 typedef struct {
   double distance; // in T along the phase, to the surface or the fold before it; or infinity

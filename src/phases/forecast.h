@@ -19,7 +19,7 @@ double *predicted_position(search *s, const forecast *f, const state *from, doub
 
 // The move of a field over a `rise` in T, if it went like a root, from its tangents at both ends.
 static inline double root_move(double rise, double first, double last) {
-  return first * last > 0 ? 2 * rise / (1 / first + 1 / last) : NAN;
+  return have_one_sign(first, last) ? 2 * rise / (1 / first + 1 / last) : NAN;
 }
 
 #endif

@@ -2,7 +2,7 @@
 
 enum { BISECTIONS = 24 };
 
-// A phase's last node, and the next one's first, may be this share of T from where they meet.
+// The ends of two phases that meet may be this share of T apart.
 static const double seam = 1e-4;
 
 static bool is_undercut(atlas *a, const double *phi, double t) {
@@ -15,9 +15,7 @@ static bool is_undercut(atlas *a, const double *phi, double t) {
     if (covers(b, t))
       is_lower &= !(value_at(s, interpolated_position(s, b, t), t) <= value);
     else
-      is_near_phase |= b->tips[t > tip_of(b, HOT)->at.t].end.kind == END_MERGED &&
-                       b->next[t > tip_of(b, HOT)->at.t] &&
-                       (covers(b, t * (1 - seam)) || covers(b, t * (1 + seam)));
+      is_near_phase |= extent_of(b, COLD) * (1 - seam) < t && t < extent_of(b, HOT) * (1 + seam) && b->next[t > tip_of(b, HOT)->at.t] && b->tips[t > tip_of(b, HOT)->at.t].end.kind == END_MERGED;
   }
   const state *x = NULL;
   if (is_lower && !is_near_phase && deepest_branch(a, t, NULL, &x))
@@ -55,7 +53,7 @@ static double edge_of_doubt(diagram *d, witness w, int side) {
     double next = d->atlas.range[side];
     EACH(k, d->surveyor.witness_count) {
       const double t = d->surveyor.witnesses[k].t;
-      next = (t - inside) * (next - t) > 0 ? t : next;
+      next = have_one_sign(t - inside, next - t) ? t : next;
     }
     *(is_undercut(&d->atlas, w.phi, next) ? &inside : &outside) = next;
   }
@@ -132,8 +130,7 @@ static bool has_row(const diagram *d, const branch *hot, const branch *cold, dou
 }
 
 static bool lasts(const era *e) {
-  return e->phase && tip_of(e->phase, HOT)->at.t >= e->range[HOT] * (1 - seam) &&
-         tip_of(e->phase, COLD)->at.t <= e->range[COLD] * (1 + seam) + 1e-20 * e->range[HOT];
+  return e->phase && extent_of(e->phase, HOT) >= e->range[HOT] * (1 - seam) && extent_of(e->phase, COLD) <= e->range[COLD] * (1 + seam);
 }
 
 // Each era's phase must last throughout it, and a row must lead to the next.

@@ -20,7 +20,7 @@ bool are_images(const search *s, const state *a, const state *b) {
 static double demerit(const search *s, const double *phi, const double *like) {
   double sum = 0;
   EACH(i, s->n) {
-    sum += phi[i] * (like ? like[i] : 1) < 0 ? 1 + ldexp(1, -1 - i) : 0;
+    sum += have_one_sign(-phi[i], like ? like[i] : 1) ? 1 + ldexp(1, -1 - i) : 0;
     if (s->limits.lower && (phi[i] < s->limits.lower[i] || phi[i] > s->limits.upper[i]))
       sum += 2 * s->n;
   }
@@ -32,7 +32,7 @@ static void flip(const search *s, int choice, int count, const double *like, dou
   for (int i = 0, k = 0; i < s->n; i++) {
     if (phi[i] == 0)
       continue;
-    const bool is_unwanted = phi[i] * (like ? like[i] : 1) < 0;
+    const bool is_unwanted = have_one_sign(-phi[i], like ? like[i] : 1);
     if (count <= MOST_ENUMERATED ? (choice + 1) >> k & 1
                                  : choice == k || (choice == count && is_unwanted) || choice > count)
       phi[i] = -phi[i];

@@ -35,6 +35,7 @@ typedef struct {
   void (*values)(void *data, int count, const double *points, double t, double *values);
   // Fills in a jet, given its `phi` and `t`, or returns false. If NULL, differences are taken.
   bool (*derivatives)(void *data, jet *at);
+  double thrift; // how many times more seeds it can afford than a plain function, at least 1
   const cusp_mode *modes;
   int mode_count;
   void *(*allocate)(size_t count, size_t size); // does not return if there is no memory

@@ -8,6 +8,9 @@
 // taken this share further out.
 static const double nudge = 0x1p-30;
 
+// The cost of a value, in steps of the formulas. A cheap model gets more seeds.
+static const double steps_per_eigenvalue = 25, steps_of_dear_value = 600, most_thrift = 12;
+
 typedef struct {
   workspace *values, *jets;
   double *gradient, *hessian; // in the fields and T
@@ -200,5 +203,7 @@ landscape model_landscape(const model *m, model_host host, void (*poll)(void)) {
       modes[count++] = (cusp_mode){one->weight, !is_bare || one->dressed.size == 0, is_bare};
     }
   }
-  return (landscape){(int)v - 1, view, model_values, model_derivatives, modes, count, host.allocate, poll};
+  const double cost = m->value_length + steps_per_eigenvalue * (double)work->slots;
+  const double thrift = smaller(larger(steps_of_dear_value / cost, 1), most_thrift);
+  return (landscape){(int)v - 1, view, model_values, model_derivatives, thrift, modes, count, host.allocate, poll};
 }

@@ -23,7 +23,7 @@ static refusal explain_one_phase(guesses *g, const branch *b, const double inter
   double least = 1 / marked_softening;
   EACH(k, b->count) {
     const state *x = b->nodes[k];
-    if ((x->at.t - near[0]->at.t) * (near[1]->at.t - x->at.t) <= 0)
+    if (!have_one_sign(x->at.t - near[0]->at.t, near[1]->at.t - x->at.t))
       continue;
     const double ratio = larger(curvature_ratios(s, near[0], x).product, curvature_ratios(s, near[1], x).product);
     softest = ratio < least ? x : softest;

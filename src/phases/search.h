@@ -89,6 +89,9 @@ static inline double larger(double a, double b) { return b > a ? b : a; }
 static inline double smaller(double a, double b) { return b < a ? b : a; }
 static inline double sign_of(double x) { return (x > 0) - (x < 0); }
 
+// Not by their product, which may underflow.
+static inline bool have_one_sign(double a, double b) { return sign_of(a) * sign_of(b) > 0; }
+
 static inline double dot(int n, const double *a, const double *b) {
   double sum = 0;
   EACH(i, n) sum += a[i] * b[i];

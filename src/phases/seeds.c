@@ -4,11 +4,11 @@
 enum { ALL_SUBSPACES = 5, ALL_PLANES = 10 };
 
 // Most phases lie on an axis or in a plane, and a well that lasts is seen in many rounds.
-static int points_for(int dimension, int fields) {
+static int points_for(const search *s, int dimension) {
   static const int counts[] = {1, 32, 192, 320, 400};
-  if (dimension == fields && fields != 2)
-    return fields == 1 ? 160 : 300 * (fields < 8 ? fields : 8);
-  return counts[dimension];
+  if (dimension < s->n)
+    return counts[dimension];
+  return (int)(s->land.thrift * (dimension <= 2 ? 96 * dimension : 300 * smaller(dimension, 8)));
 }
 
 static double fraction(double x) { return x - (double)(long)x; }
@@ -24,7 +24,7 @@ static double offset_length(const lattice *l, int offset) {
 // Roberts's steps: powers of the root of x^(d + 1) = x + 1. A line has even steps, in order.
 static lattice *new_lattice(search *s, int dimension) {
   lattice *l = take(s, &s->lasting, 1, sizeof(lattice));
-  const int count = points_for(dimension, s->n);
+  const int count = points_for(s, dimension);
   *l = (lattice){dimension, count, dimension > 1 ? 2 * dimension + 1 : dimension,
                  pow(count, -1. / larger(dimension, 1)),
                  take(s, &s->lasting, (size_t)dimension, sizeof(double)), {0}};

@@ -8,6 +8,13 @@ static const double most_softening = 1. / 8, most_stiffening = 10;
 // Shares of a field's move: what the mean of the two tangents may miss, and what the forecast may miss
 // before the step is checked half way. A field that follows a root to within the third is on one.
 static const double trapezoid_miss = 0.15, prediction_miss = 0.25, root_miss = 0.05;
+static const double half_way_miss = 0.1; // of the cubic through the two ends
+
+// A plain function does not tell where its cusps are, so where they matter, less may be missed. A
+// well then counts as unchanged only while no field misses by more than the second share of itself.
+static const double wary_miss = 0.015, wary_move = 0.003;
+
+static bool is_wary(const search *s) { return s->stops_at_cusps && !s->is_exact; }
 
 // Relative changes of the curvatures: in a well that counts as unchanged, and from the predicted
 // point to the minimum before the step is checked half way.
@@ -44,13 +51,13 @@ static double vagueness(const state *x, int i, double rise) {
 typedef struct {
   double *missed, *middle, *leeway; // the first is 0 where it is within the vagueness
   double error, prediction_error;   // over their bounds
-  bool passes_fork;
+  bool passes_fork, may_hide_cusp;
 } account;
 
 static account account_for(search *s, const trial *step) {
   const state *from = step->from, *to = step->to;
   const double rise = to->at.t - from->at.t;
-  account a = {scratch(s, s->n), scratch(s, s->n), scratch(s, s->n), 0, 0, false};
+  account a = {scratch(s, s->n), scratch(s, s->n), scratch(s, s->n), 0, 0, false, false};
   EACH(i, s->n) {
     const double move = to->position[i] - from->position[i];
     const double first = rise * from->tangent[i], last = rise * to->tangent[i];
@@ -61,11 +68,12 @@ static account account_for(search *s, const trial *step) {
     const bool is_root = larger(fabs(by_root), fabs(unforeseen)) < root_miss * fabs(move);
     const double missed = is_root ? by_root : move - (first + last) / 2;
     // A field that a fork takes to 0 must not go on as the symmetric phase, or its own image.
-    a.passes_fork |= fabs(from->position[i]) > 4 * from->error[i] && from->position[i] * to->position[i] <= 0 && first * last <= 0 && fabs(first) > fabs(move) / 4;
+    a.passes_fork |= fabs(from->position[i]) > 4 * from->error[i] && !have_one_sign(from->position[i], to->position[i]) && !have_one_sign(first, last) && fabs(first) > fabs(move) / 4;
     a.missed[i] = fabs(missed) > slack ? missed : 0;
     a.middle[i] = from->position[i] + move / 2 + (first - last) / 8;
-    a.leeway[i] = fabs(move) / 10 + slack;
-    a.error = larger(a.error, (fabs(missed) - slack) / size / trapezoid_miss);
+    a.leeway[i] = fabs(move) * (is_wary(s) && !is_root ? wary_miss : half_way_miss) + slack;
+    a.error = larger(a.error, (fabs(missed) - slack) / size / (is_wary(s) ? wary_miss : trapezoid_miss));
+    a.may_hide_cusp |= is_wary(s) && fabs(missed) - slack > wary_move * larger(fabs(from->position[i]), 0.01 * s->sizes[i]);
     a.prediction_error =
         larger(a.prediction_error, (fabs(unforeseen) - slack) / size / prediction_miss);
   }
@@ -111,8 +119,8 @@ verdict judge_step(search *s, const trial *step) {
   const double surprise = step->predicted && step->predicted != step->to
                               ? farthest_from_one(curvature_ratios(s, step->predicted, step->to))
                               : 0;
-  const bool needs_check = a.error > 1 || a.prediction_error > 1 || (surprise > surprising && step->expected_ratio == 0);
-  if ((a.passes_fork && step->to->at.t > 0) || !(a.error <= 1 || larger(change, surprise) <= unchanged_well) ||
+  const bool needs_check = is_wary(s) || a.error > 1 || a.prediction_error > 1 || (surprise > surprising && step->expected_ratio == 0);
+  if ((a.passes_fork && step->to->at.t > 0) || !(a.error <= 1 || (larger(change, surprise) <= unchanged_well && !a.may_hide_cusp)) ||
       !is_within_well(s, step->to, a.missed) || (needs_check && !holds_half_way(s, step, &a)))
     return refused(0.4);
   // The next step aims at four fifths of each bound.

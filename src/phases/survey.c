@@ -103,6 +103,8 @@ static bool is_explained(const findings *f, low_point low) {
 
 static void descend_from_lows(findings *f) {
   search *s = f->s;
+  atlas *a = f->v->atlas;
+  const int known = a->count;
   int descents = 0;
   for (int k = 0; k < f->low_count && descents < MOST_DESCENTS * s->n; k++) {
     double *well = scratch(s, s->n);
@@ -111,7 +113,7 @@ static void descend_from_lows(findings *f) {
       descents++;
       s->has_left = false;
       const state *x = descend(s, f->lows[k].phi, f->t, NULL, ROLL_OFF_SADDLES);
-      if (enter_minimum(f->v->atlas, x)) {
+      if (enter_minimum(a, x)) {
         EACH(i, s->n) well[i] = x->position[i];
         f->wells[f->well_count++] = well;
       } else {
@@ -120,7 +122,9 @@ static void descend_from_lows(findings *f) {
     }
     s->passing = mark;
   }
-  close_atlas(f->v->atlas);
+  // If most of them found something new, so would more.
+  a->is_full |= descents == MOST_DESCENTS * s->n && 2 * (a->count - known) > descents;
+  close_atlas(a);
 }
 
 void survey(surveyor *v, box b, double t) {

@@ -56,12 +56,13 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
                  leaps ? pow(left, p->next.power) : 0, p->softening > near_end};
 }
 
-// Once two steps agree on where the end is, an exact tracer may leap to within a few times their
+// Once two steps agree on where the end is, the tracer may leap to within a few times their
 // difference.
 static double stride_towards_end(const search *s, const forecast *f, double t) {
-  static const double close_by = 1e-3, longest_leap = 1e-3, doubts = 5;
+  static const double close_by = 1e-3, doubts = 5;
+  const double longest_leap = s->is_exact ? 1e-3 : 2e-2;
   const double left = larger(larger(longest_leap, doubts * f->doubt / f->ahead), shortest_stride * t / f->ahead / 2);
-  const bool leaps = s->is_exact && f->ahead < close_by * t && left < (1 - towards_end) / 2;
+  const bool leaps = f->ahead < close_by * t && left < (1 - towards_end) / 2;
   return f->ahead * (leaps ? 1 - left : towards_end);
 }
 
@@ -94,15 +95,23 @@ static bool is_hair(const search *s, const state *a, const state *b, double shar
   return true;
 }
 
+// At a fork a curvature is on its way to 0, or a symmetry changes.
+static bool is_fork(search *s, const tracer *p, const state *landing) {
+  static const double close_by = 1e-3, changed = 0.5;
+  bool is_alike = landing->flats == p->here->flats;
+  EACH(i, s->n) is_alike &= (landing->position[i] == 0) == (p->here->position[i] == 0);
+  return !is_alike || p->softening >= near_end || p->next.ahead < close_by * p->here->at.t ||
+         farthest_from_one(curvature_ratios(s, p->here, landing)) > changed;
+}
+
 // Whether the phase goes on from its landing, having been stopped only for a moment.
 static bool skips_on(search *s, const tracer *p, const phase_end *end, cusp near) {
   if (!end->landing || !is_within_limits(s, end->landing))
     return false;
   if (!s->stops_at_cusps)
     return is_kink(s, p->here->position, end->landing);
-  if (end->kind == END_MERGED) // with no curvature on its way to 0, this is no fork
-    return p->softening < near_end && !(p->next.ahead < 1e-3 * p->here->at.t) &&
-           end->landing->flats == p->here->flats && farthest_from_one(curvature_ratios(s, p->here, end->landing)) < 0.5;
+  if (end->kind == END_MERGED)
+    return !is_fork(s, p, end->landing);
   if (!s->is_exact)
     return is_hair(s, p->here, end->landing, hair_share) &&
            is_kink(s, p->here->position, end->landing);
@@ -196,7 +205,7 @@ void follow(search *s, tracer *p, double target) {
   for (int turns = 0; p->here->at.t != target && !has_stopped(s, p);) {
     const double before = p->here->at.t - target;
     advance(s, p, target);
-    if (before * (p->here->at.t - target) < 0 && ++turns == MOST_TURNS)
+    if (have_one_sign(before, target - p->here->at.t) && ++turns == MOST_TURNS)
       end_here(p, END_VANISHED, target);
   }
 }

@@ -37,7 +37,7 @@ search search_of(SEXP probe, long plain_jets, long exact_jets) {
   }
   plain_function *f = allocate_for_call(1, sizeof(plain_function));
   *f = (plain_function){list_entry(probe, "bound"), list_entry(probe, "names"), Rf_length(sizes)};
-  const landscape land = {f->fields, f, plain_values, .allocate = allocate_for_call, R_CheckUserInterrupt};
+  const landscape land = {f->fields, f, plain_values, .thrift = 1, .allocate = allocate_for_call, R_CheckUserInterrupt};
   return new_search(land, REAL(sizes), plain_jets);
 }
 

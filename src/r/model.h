@@ -8,9 +8,6 @@
 // R/model-potential.R makes the list that describes the model.
 SEXP compile_model(SEXP description);
 
-// Whether a call is nested too deeply for deparse().
-SEXP is_deep(SEXP part);
-
 SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives);
 
 // The value and derivatives at one point and T = 0, where Goldstone bosons have the mass `infrared`.

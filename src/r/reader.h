@@ -119,6 +119,9 @@ mention mentions(reader *r, SEXP part, scope *in);
 SEXP keep(reader *r, SEXP x);
 memo *memo_for(reader *r, const uint64_t *key, int length, bool *is_new);
 
+// Enough of a call to quote. deparse() recurses without a check, so a long sum would crash R.
+SEXP prune_call(SEXP part);
+
 // `fault` names one of the messages in R/model-formulas.R, which may use `detail`.
 NO_RETURN void refuse_part(reader *r, SEXP part, const char *fault, SEXP detail);
 

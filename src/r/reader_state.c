@@ -62,9 +62,25 @@ reader new_reader(graph *g, SEXP variables, SEXP spelt, SEXP kept) {
   return r;
 }
 
+// `levels` and `visits` bound the depth and the work. What is beyond them becomes `...`.
+static SEXP pruned(SEXP part, int levels, int *visits) {
+  if (TYPEOF(part) != LANGSXP)
+    return part;
+  if (levels == 0 || --*visits < 0)
+    return R_DotsSymbol;
+  SEXP copy = PROTECT(Rf_shallow_duplicate(part));
+  for (SEXP rest = copy; rest != R_NilValue; rest = CDR(rest))
+    SETCAR(rest, pruned(CAR(rest), levels - 1, visits));
+  UNPROTECT(1);
+  return copy;
+}
+
+SEXP prune_call(SEXP part) { return pruned(part, 500, &(int){20000}); }
+
 void refuse_part(reader *r, SEXP part, const char *fault, SEXP detail) {
   r->evaluating = NULL;
-  keep(r, detail);
+  detail = keep(r, prune_call(keep(r, detail)));
+  part = keep(r, prune_call(part));
   const char *names[] = {"argument", "species", "row", "column", "inside", "variables", ""};
   SEXP place = keep(r, Rf_mkNamed(VECSXP, names));
   SET_VECTOR_ELT(place, 0, Rf_mkString(r->place.argument));

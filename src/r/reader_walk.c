@@ -3,7 +3,6 @@
 #include <math.h>
 
 enum { MOST_ARGUMENTS = 6 }; // of a known function
-enum { DEEPEST_TO_DEPARSE = 1000 };
 
 bool is_formula(SEXP x) {
   return TYPEOF(x) == LANGSXP && Rf_inherits(x, "formula") && Rf_length(x) == 2;
@@ -149,12 +148,3 @@ complex_node read_entry(reader *r, SEXP entry, reading_place place) {
     refuse_part(r, R_NilValue, "not_a_formula", entry);
   return node_of(r, value_reading(r, entry, entry));
 }
-
-static bool is_deeper(SEXP part, int levels) {
-  for (SEXP rest = part; TYPEOF(part) == LANGSXP && rest != R_NilValue; rest = CDR(rest))
-    if (levels == 0 || is_deeper(CAR(rest), levels - 1))
-      return true;
-  return false;
-}
-
-SEXP is_deep(SEXP part) { return Rf_ScalarLogical(is_deeper(part, DEEPEST_TO_DEPARSE)); }

@@ -67,7 +67,7 @@ test_that("rounding that forbids the accuracy gives a warning, and a model escap
 })
 
 test_that("a refusal says so if rounding may have hidden the barrier", {
-  for (seed in c(10005, 10147)) {
+  for (seed in c(10005, 10126)) {
     set.seed(seed)
     case <- transition_families$rounding()
     expect_error(

@@ -20,6 +20,15 @@ test_that("a model saved in format 1 opens, with the values of the reference", {
   expect_relative(attr(saved$operations(0.3, 1, TRUE), "gradient")[, "h"], c(exact) + 1, 1e-13)
 })
 
+test_that("a model saved in format 2 opens, with its counterterms and further operations", {
+  saved <- readRDS(test_path("reference", "model-2.rds"))
+  expect_relative(unname(coef(saved$renormalised)), c(-540.783749977, 3.50975626136e-4), 1e-10)
+  expect_within(abs(jet_at(saved$renormalised, c(246, 0))[2]), 1e-13 * 246^3)
+  expect_output(print(saved$renormalised), "Held at 0: +G1.*On-shell")
+  expected <- sinpi(0.3) + 2 * cospi(0.3) + 3 * tanpi(0.3) + 0.6
+  expect_relative(saved$operations(0.3, 1), expected, 1e-15)
+})
+
 test_that("a model holds nothing of the workspace, and works in a new process", {
   workspace <- runif(1e6)
   mass <- 2

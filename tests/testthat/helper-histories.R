@@ -1,0 +1,80 @@
+# One-loop models of two fields, and a slow judge of their histories that uses values alone.
+# reference/histories.csv has its verdicts on 60 portal models.
+
+# nolint start: T_and_F_symbol_linter, object_usage_linter.
+
+# A Higgs field h and a singlet s, with Goldstones, gauge bosons and a top quark. Its scalars'
+# squared masses pass through 0, so it has cusps. It is even in s where a = b = 0.
+portal_model <- function(m, k, l, resummation, a = 0, b = 0) {
+  higgs <- ~ (0.4 + k / 24) * T^2
+  effective_potential(
+    ~ -3906 * h^2 + 0.0323 * h^4 + m * s^2 / 2 + l * s^4 / 4 + k * h^2 * s^2 / 4 +
+      a * (h^2 - 246^2) * s / 4 + b * s^3 / 3,
+    c("h", "s"),
+    list(
+      species("hessian", 1, thermal_msq = c(higgs, ~ (k / 6 + l / 4) * T^2)),
+      species(~ -7812 + 0.1292 * h^2 + k * s^2 / 2 + a * s / 2, 3, thermal_msq = higgs),
+      species(~ 0.117 * h^2, 9),
+      species(~ 0.49 * h^2, 12, "fermion")
+    ),
+    246, resummation
+  )
+}
+
+# nolint end
+
+draw_portals <- function(count) {
+  cubic <- seq_len(count) %% 3 == 0
+  k <- round(runif(count, 0.3, 2.2), 2)
+  m <- runif(count, 65, 200)^2 * cubic + ifelse(cubic, -k * 246^2 / 4, -runif(count, 1000, 16000))
+  data.frame(
+    m = round(m), k, l = round(runif(count, 0.4, 2), 2),
+    resummation = sample(c("none", "parwani", "arnold-espinosa"), count, TRUE),
+    a = round(runif(count, -40, 40)) * cubic, b = round(runif(count, -150, 150)) * cubic
+  )
+}
+
+# The fields and V at the deepest minimum within 600, from a grid and from the points `also`. Its
+# first field is made positive, and with `is_even` its second.
+judged_deepest <- function(potential, t, is_even, also = list()) {
+  axis <- 600 * seq(0, 1, length.out = 70)^1.7
+  s <- if (is_even) axis else c(-rev(axis[-1]), axis)
+  grid <- unname(as.matrix(expand.grid(axis, s)))
+  values <- matrix(potential(grid, t), length(axis))
+  padded <- rbind(Inf, cbind(Inf, values, Inf), Inf)
+  is_low <- TRUE
+  for (i in 0:2) {
+    for (j in 0:2) is_low <- is_low & values <= padded[i + seq_along(axis), j + seq_along(s)]
+  }
+  lows <- head(which(is_low)[order(values[is_low])], 6)
+  stencil <- unname(as.matrix(expand.grid(-3:3, -3:3)))
+  found <- vapply(c(asplit(grid[lows, , drop = FALSE], 1), also), function(x) {
+    step <- 3
+    for (round in 1:200) {
+      points <- stencil * step + rep(x[1:2], each = 49)
+      best <- which.min(potential(points, t))
+      x <- points[best, ]
+      if (max(abs(stencil[best, ])) < 3) step <- step / 2.5
+      if (step < 1e-4) break
+    }
+    depth <- potential(x, t)
+    is_mirrored <- x[1] < 0 && potential(x * c(-1, 1), t) != depth # as two doublets are
+    c(abs(x[1]), if (is_even) abs(x[2]) else x[2] * (1 - 2 * is_mirrored), depth)
+  }, numeric(3))
+  found[, which.min(found[3, ])]
+}
+
+# The temperatures below 400 at which the deepest minimum jumps by more than 3. It can miss a narrow
+# well, or a jump that is undone within 10 in T.
+judged_jumps <- function(potential, is_even) {
+  between <- function(low, high, x, y) {
+    middle <- (low + high) / 2
+    if (sqrt(sum((x - y)[1:2]^2)) < 3) return(NULL)
+    if (high - low < 1e-8 * high) return(middle)
+    z <- judged_deepest(potential, middle, is_even, list(x, y))
+    c(between(low, middle, x, z), between(middle, high, z, y))
+  }
+  t <- seq(0, 400, 10)
+  minima <- lapply(t, judged_deepest, potential = potential, is_even = is_even)
+  as.double(unlist(Map(between, t[-41], t[-1], minima[-41], minima[-1])))
+}
