@@ -117,16 +117,18 @@ static void estimate_errors(const model_view *view, jet *at) {
 }
 
 // In rising order, so that each keeps its place from point to point.
-static void list_masses(const workspace *work, matrix_place place, double *msq, double *slopes) {
-  const int size = place.size, v = work->variables;
-  const double *values = work->eigenvalues + place.slot, *vectors = vectors_of(work, place, 0);
+static void list_masses(const workspace *work, const matrix_place *place, double *msq, double *slopes) {
+  const int size = place->size, v = work->variables;
+  const double *values = work->eigenvalues + place->slot, *vectors = vectors_of(work, place, 0);
   EACH(k, size) {
     int rank = 0;
     EACH(other, size) rank += values[other] < values[k] || (values[other] == values[k] && other < k);
     msq[rank] = values[k];
-    EACH(a, v) {
+    EACH(a, v) slopes[rank * v + a] = 0;
+    EACH(live, place->slope_count) {
+      const int a = place->slopes[live].a;
       double slope = 0;
-      for (int j = 0, f = place.formula; j < size; j++)
+      for (int j = 0, f = place->formula; j < size; j++)
         for (int i = j; i < size; i++, f++)
           slope += *output_column(work, f, 1 + a) *
                    (vectors ? (i == j ? 1 : 2) * vectors[k * size + i] * vectors[k * size + j] : 1);
@@ -165,9 +167,9 @@ static bool model_derivatives(void *data, jet *at) {
   ptrdiff_t mode = 0;
   for (const species_place *one = work->species; one < work->species + work->species_count; one++) {
     for (int k = 0; has_cusps(one) && k < 2; k++) {
-      const matrix_place place = k == 0 ? one->bare : one->dressed;
+      const matrix_place *place = k == 0 ? &one->bare : &one->dressed;
       list_masses(work, place, at->msq + mode, at->msq_slopes + mode * v);
-      mode += place.size;
+      mode += place->size;
     }
   }
   return true;

@@ -35,10 +35,10 @@ static void run_formulas(const workspace *work) {
       take_limits(&work->formulas.code, row_of(&work->formulas, row));
 }
 
-static void find_pairs(const workspace *work, matrix_place place, double *found) {
-  const double *first = output_column(work, place.formula, 0);
-  const double *off = output_column(work, place.formula + 1, 0);
-  const double *second = output_column(work, place.formula + 2, 0);
+static void find_pairs(const workspace *work, const matrix_place *place, double *found) {
+  const double *first = output_column(work, place->formula, 0);
+  const double *off = output_column(work, place->formula + 1, 0);
+  const double *second = output_column(work, place->formula + 2, 0);
   for (int row = 0; row < work->rows; row++) {
     double values[2];
     diagonalise_pair(first[row], off[row], second[row], values, vectors_of(work, place, row));
@@ -47,20 +47,20 @@ static void find_pairs(const workspace *work, matrix_place place, double *found)
   }
 }
 
-static bool find_eigenvalues(const workspace *work, matrix_place place) {
-  const ptrdiff_t n = place.size, rows = work->rows;
-  double *found = work->eigenvalues + place.slot * rows;
+static bool find_eigenvalues(const workspace *work, const matrix_place *place) {
+  const ptrdiff_t n = place->size, rows = work->rows;
+  double *found = work->eigenvalues + place->slot * rows;
   double *matrix = work->scratch, *spare_vectors = matrix + n * n, *values = spare_vectors + n * n;
   if (n == 1 && rows == 1)
-    *found = *output_column(work, place.formula, 0);
+    *found = *output_column(work, place->formula, 0);
   else if (n == 1)
-    memcpy(found, output_column(work, place.formula, 0), (size_t)rows * sizeof(double));
+    memcpy(found, output_column(work, place->formula, 0), (size_t)rows * sizeof(double));
   else if (n == 2)
     find_pairs(work, place, found);
   for (int row = 0; n > 2 && row < rows; row++) {
     double *vectors = work->derivatives ? vectors_of(work, place, row) : spare_vectors;
-    read_matrix(work, place.size, place.formula, 0, row, matrix);
-    if (!diagonalise_masses(place.size, matrix, values, vectors, work->host.solver, values + n))
+    read_matrix(work, place->size, place->formula, 0, row, matrix);
+    if (!diagonalise_masses(place->size, matrix, values, vectors, work->host.solver, values + n))
       return false;
     for (ptrdiff_t i = 0; i < n; i++)
       found[i * rows + row] = values[i];
@@ -154,8 +154,8 @@ model_status evaluate_model_block(workspace *work, int rows, model_results resul
   const double *tree = output_column(work, 0, 0);
   run_formulas(work);
   for (const species_place *one = work->species; one < work->species + work->species_count; one++)
-    if (!find_eigenvalues(work, one->bare) ||
-        (one->dressed.size > 0 && !find_eigenvalues(work, one->dressed)))
+    if (!find_eigenvalues(work, &one->bare) ||
+        (one->dressed.size > 0 && !find_eigenvalues(work, &one->dressed)))
       return MODEL_EIGEN_FAILED;
   find_thermal_arguments(work, temperature);
   find_thermal_functions(work);

@@ -9,6 +9,11 @@
 
 // So that loops over a constant size are compiled for that size.
 #define SPECIALISED static inline __attribute__((always_inline))
+#if defined(__clang__) || __GNUC__ < 8
+#define UNROLLED_FOR_PAIRS
+#else
+#define UNROLLED_FOR_PAIRS _Pragma("GCC unroll 4")
+#endif
 
 // Up to this size Jacobi's method is as fast as LAPACK, and any thread may run it.
 enum { LARGEST_JACOBI = 12, LARGEST_MATRIX = 1000 };
@@ -22,7 +27,10 @@ static inline double eigenvalue_rounding(int n) { return 4 * n * DBL_EPSILON; }
 // The tangent of the rotation that clears `off`. Unlike the quadratic formula, this keeps a light
 // mass beside a heavy one.
 static inline double jacobi_tangent(double first, double off, double second) {
-  const double ratio = (second / 2 - first / 2) / off;
+  const double gap = second / 2 - first / 2, square = gap * gap + off * off;
+  if (1e-290 < square && square < 1e290)
+    return off / (gap + copysign(sqrt(square), gap));
+  const double ratio = gap / off;
   const double length = fabs(ratio) < 1e150 ? sqrt(1 + ratio * ratio) : fabs(ratio);
   return 1 / (ratio + copysign(length, ratio));
 }
@@ -53,8 +61,8 @@ bool diagonalise_masses(int n, const double *matrix, double *values, double *vec
 // Each factor is read with its own strides, along rows and columns.
 SPECIALISED void multiply(int n, const double *a, int a_row, int a_column, const double *b,
                           int b_row, int b_column, double *restrict product) {
-  _Pragma("GCC unroll 2") for (int j = 0; j < n; j++) {
-    _Pragma("GCC unroll 2") for (int i = 0; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
+    UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
       double sum = a[(ptrdiff_t)i * a_row] * b[(ptrdiff_t)j * b_column];
       for (int k = 1; k < n; k++)
         sum += a[i * a_row + k * a_column] * b[k * b_row + j * b_column];

@@ -4,11 +4,11 @@
 
 #include "workspace.h"
 
-// A matrix at one row, with its slopes in its eigenbasis: one matrix for each variable. The
+// A matrix at one row, with its slopes in its eigenbasis: one matrix for each live slope. The
 // workspace has its modes.
 typedef struct {
   const workspace *work;
-  matrix_place place;
+  const matrix_place *place;
   int row;
   const double *slopes;
 } sloped_matrix;

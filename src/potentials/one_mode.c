@@ -13,26 +13,40 @@ static bool is_light(const mode *at) { return fabs(at->z) <= 1; }
 
 // log(|x|/Q^2) - c
 static double loop_log(const mode_function *f, double x) {
-  const double ratio = fabs(x) / (f->scale * f->scale);
+  const double ratio = fabs(x) * f->inverse_scale * f->inverse_scale;
   return (isnormal(ratio) ? log(ratio) : scaled_log(fabs(x), 1, f->scale)) - f->constant;
 }
 
 // What multiplies Re x^(1/2) in f', beyond the series or beyond J.
 static double root_weight(const mode_function *f, bool in_series) {
   bool has_cube = f->statistics == THERMALFUNCS_BOSON && !f->without_cube;
-  return (in_series ? -has_cube : f->without_cube) * f->temperature / (8 * pi);
+  return (in_series ? -has_cube : f->without_cube) * f->temperature * (1 / (8 * pi));
 }
 
-// A'(a), and A'[a, b] by Horner's rule for the quotient.
-static double analytic_slope(const mode_function *f, double a, double b, double *difference) {
+// A'[a, b], by Horner's rule for the quotient.
+static double analytic_difference(const mode_function *f, double a, double b) {
   const double *series = analytic_series[f->statistics];
   double sum = 0, quotient = 0;
-  for (int k = ANALYTIC_TERMS - 1; k >= 1; k--) {
+  _Pragma("GCC unroll 32") for (int k = ANALYTIC_TERMS - 1; k >= 1; k--) {
     quotient = quotient * b + sum;
     sum = sum * a + k * series[k];
   }
-  *difference = quotient;
-  return sum;
+  return quotient;
+}
+
+// A'(z) and A''(z). Their odd and even terms are summed apart, which halves the latency.
+static double analytic_slope(const mode_function *f, double z, double *second) {
+  _Static_assert(ANALYTIC_TERMS % 2 == 1, "the terms after the first come in twos");
+  const double *series = analytic_series[f->statistics], square = z * z;
+  double odd = 0, even = 0, odd_slope = 0, even_slope = 0;
+  _Pragma("GCC unroll 16") for (int k = ANALYTIC_TERMS - 2; k >= 1; k -= 2) {
+    odd_slope = odd_slope * square + odd;
+    even_slope = even_slope * square + even;
+    odd = odd * square + k * series[k];
+    even = even * square + (k + 1) * series[k + 1];
+  }
+  *second = even + 2 * z * (odd_slope + z * even_slope);
+  return odd + z * even;
 }
 
 // `analytic` is A'[a, b], and `roots` the same difference of Re x^(1/2).
@@ -54,7 +68,7 @@ void differentiate_mode(const mode_function *f, mode *at) {
   const root own = weight != 0 ? root_of(x) : (root){-1, 0};
   if (is_light(at)) {
     double second = 0;
-    at->slope = thermal_factor * analytic_slope(f, at->z, at->z, &second) * t * t +
+    at->slope = thermal_factor * analytic_slope(f, at->z, &second) * t * t +
                 loop_factor * x * (f->temperature_log - f->constant) + weight * own.value;
     at->curvature = light_difference(f, second, root_difference(own, own));
   } else if (x == 0) { // at T = 0, where the logarithm is left
@@ -102,8 +116,7 @@ extended slope_difference(const mode_function *f, const mode *a, const mode *b) 
   if (a->x == b->x)
     return a->curvature;
   if (is_light(a) && is_light(b)) {
-    double analytic = 0;
-    analytic_slope(f, a->z, b->z, &analytic);
+    const double analytic = analytic_difference(f, a->z, b->z);
     return light_difference(f, analytic, root_difference(root_of(a->x), root_of(b->x)));
   }
   const mode *low = a->x < b->x ? a : b, *high = a->x < b->x ? b : a;

@@ -11,7 +11,7 @@
 typedef struct {
   const kernel_path *path;
   thermalfuncs_statistics statistics;
-  double temperature, scale, constant;
+  double temperature, scale, inverse_scale, constant;
   double temperature_log; // log(T^2/Q^2)
   bool without_cube; // less the zero mode's -T Re x^(3/2) / (12 pi), as in a daisy term
 } mode_function;

@@ -24,7 +24,7 @@ typedef struct {
   int row, variables;
   double temperature, temperature_log;
   double *gradient, *hessian, *poles, *pole_sizes;
-  double *sizes; // by variable: the largest entry of the matrix's slope
+  double *sizes; // the largest entry of each of the matrix's slopes
   double *rest;
 } row_sums;
 
@@ -35,14 +35,14 @@ static double *take(double **rest, ptrdiff_t count) {
 
 SPECIALISED double inner_product(int n, const double *a, const double *b) {
   double sum = a[0] * b[0];
-  _Pragma("GCC unroll 4") for (int k = 1; k < n * n; k++) sum += a[k] * b[k];
+  UNROLLED_FOR_PAIRS for (int k = 1; k < n * n; k++) sum += a[k] * b[k];
   return sum;
 }
 
 // The matrix with these eigenvectors, and these modes' slopes as its eigenvalues.
 SPECIALISED void slope_matrix(int n, const double *vectors, const mode *modes, double *matrix) {
-  for (int j = 0; j < n; j++) {
-    for (int i = j; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
+    UNROLLED_FOR_PAIRS for (int i = j; i < n; i++) {
       double sum = n > 1 ? 0 : modes[0].slope;
       for (int k = 0; n > 1 && k < n; k++)
         sum += vectors[k * n + i] * modes[k].slope * vectors[k * n + j];
@@ -57,45 +57,55 @@ static inline void add_mixed(const row_sums *sums, int a, double slope) {
   sums->hessian[a * sums->variables + last] += a == last ? 2 * slope : slope;
 }
 
-// Puts the matrix's slopes, in its eigenbasis, into `slopes`.
-SPECIALISED void rotate_slopes(const row_sums *sums, int n, matrix_place place, double *slopes,
-                               double *rest) {
+// Puts the matrix's live slopes, in its eigenbasis, into `slopes`.
+SPECIALISED void rotate_slopes(const row_sums *sums, int n, const matrix_place *place,
+                               double *slopes, double *rest) {
   const double *vectors = vectors_of(sums->work, place, sums->row);
-  for (int a = 0; a < sums->variables; a++, slopes += (ptrdiff_t)n * n) {
+  double own[4]; // the compiler keeps a small matrix in registers
+  for (int k = 0; k < place->slope_count; k++, slopes += (ptrdiff_t)n * n) {
+    const bool any = read_matrix(sums->work, n, place->formula, place->slopes[k].part, sums->row, slopes);
+    if (n == 1)
+      continue;
     double size = 0;
-    if (read_matrix(sums->work, n, place.formula, 1 + a, sums->row, slopes)) {
-      for (int k = 0; k < n * n; k++)
-        size = fabs(slopes[k]) <= size ? size : fabs(slopes[k]);
-      if (n > 1)
-        to_eigenbases(n, vectors, slopes, vectors, slopes, rest);
-    }
-    sums->sizes[a] = size;
+    UNROLLED_FOR_PAIRS for (int i = 0; i < n * n; i++) size = fabs(slopes[i]) <= size ? size : fabs(slopes[i]);
+    sums->sizes[k] = size;
+    if (any)
+      to_eigenbases(n, vectors, slopes, vectors, slopes, n == 2 ? own : rest);
   }
 }
 
-SPECIALISED void add_curvatures(const row_sums *sums, int n, matrix_place place, double weight,
-                                double *rest) {
-  const int v = sums->variables;
-  double *slopes = take(&rest, (ptrdiff_t)n * n), *second = rest;
+SPECIALISED void add_curvatures(const row_sums *sums, int n, const matrix_place *place,
+                                double weight, double *rest) {
+  double own[2 * 4];
+  double *slopes = n <= 2 ? own : rest, *second = slopes + (ptrdiff_t)n * n;
   slope_matrix(n, vectors_of(sums->work, place, sums->row), sums->work->modes, slopes);
-  for (int a = 0, part = 1 + v; a < v; a++)
-    for (int b = a; b < v; b++, part++)
-      if (read_matrix(sums->work, n, place.formula, part, sums->row, second))
-        sums->hessian[a * v + b] += weight * inner_product(n, slopes, second);
+  for (const live_part *bend = place->bends; bend < place->bends + place->bend_count; bend++)
+    if (read_matrix(sums->work, n, place->formula, bend->part, sums->row, second))
+      sums->hessian[bend->a * sums->variables + bend->b] += weight * inner_product(n, slopes, second);
 }
 
-// Adds weight A B for each two variables. `entries` has A_ij for each, and a 0 there adds nothing.
-static inline void add_products(int v, double weight, const double *entries, double *sums) {
-  for (int a = 0; a < v; a++)
-    for (int b = a; entries[a] != 0 && b < v; b++)
-      sums[a * v + b] += entries[b] != 0 ? weight * entries[a] * entries[b] : 0;
+// Adds weight A B for each two variables. `entries` has A_ij for each slope, and a 0 there adds
+// nothing, even beside an infinity.
+SPECIALISED void add_products(int v, const matrix_place *place, double weight,
+                              const double *entries, double *sums) {
+  for (int k = 0; k < place->slope_count; k++) {
+    double *row = sums + (ptrdiff_t)place->slopes[k].a * v;
+    for (int l = k; entries[k] != 0 && l < place->slope_count; l++)
+      if (entries[l] != 0)
+        row[place->slopes[l].a] += weight * entries[k] * entries[l];
+  }
 }
 
-static void add_pole(const row_sums *sums, double weight, double *entries) {
-  add_products(sums->variables, weight, entries, sums->poles);
-  for (int a = 0; a < sums->variables; a++)
-    entries[a] = fabs(entries[a]);
-  add_products(sums->variables, fabs(weight), entries, sums->pole_sizes);
+// Between massless states. `weight` multiplies both parts of the difference.
+static void add_with_pole(const row_sums *sums, sloped_matrix matrix, int i, int j, double weight,
+                          extended difference, double *entries) {
+  const int v = sums->variables;
+  clear_touching_slopes(matrix, i, j, entries);
+  add_products(v, matrix.place, weight * difference.finite, entries, sums->hessian);
+  add_products(v, matrix.place, weight * difference.pole, entries, sums->poles);
+  for (int k = 0; k < matrix.place->slope_count; k++)
+    entries[k] = fabs(entries[k]);
+  add_products(v, matrix.place, fabs(weight * difference.pole), entries, sums->pole_sizes);
 }
 
 // `f` is NULL for a dressed matrix, whose function is -T Re x^(3/2) / (12 pi).
@@ -103,7 +113,7 @@ static inline extended pair_difference(const row_sums *sums, const mode_function
                                        const mode *b) {
   if (f)
     return a == b ? a->curvature : slope_difference(f, a, b);
-  const double factor = -sums->temperature / (8 * pi);
+  const double factor = -sums->temperature * (1 / (8 * pi));
   const extended roots = root_difference((root){a->x, a->z}, (root){b->x, b->z});
   return (extended){factor * roots.finite, factor * roots.pole};
 }
@@ -114,26 +124,25 @@ SPECIALISED void add_pairs(const row_sums *sums, int n, sloped_matrix matrix, do
                            const mode_function *f, double *entries) {
   const mode *modes = sums->work->modes;
   double heaviest = 0;
-  for (int i = 0; i < n; i++)
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++)
     heaviest = fabs(modes[i].x) > heaviest ? fabs(modes[i].x) : heaviest;
   const double rounding = 8 * eigenvalue_rounding(n), light = rounding * heaviest;
-  for (int j = 0; j < n; j++) {
-    for (int i = j; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
+    UNROLLED_FOR_PAIRS for (int i = j; i < n; i++) {
       bool massless = n > 1 && fabs(modes[i].x) <= light && fabs(modes[j].x) <= light, any = false;
-      for (ptrdiff_t a = 0; a < sums->variables; a++) {
-        double entry = matrix.slopes[(a * n + j) * n + i];
-        entries[a] = massless && fabs(entry) < rounding * sums->sizes[a] ? 0 : entry;
-        any |= entries[a] != 0;
+      for (ptrdiff_t k = 0; k < matrix.place->slope_count; k++) {
+        double entry = matrix.slopes[(k * n + j) * n + i];
+        entries[k] = massless && fabs(entry) < rounding * sums->sizes[k] ? 0 : entry;
+        any |= entries[k] != 0;
       }
       if (!any)
         continue;
       const extended difference = pair_difference(sums, f, modes + i, modes + j);
       const double times = i == j ? weight : 2 * weight;
-      if (difference.pole != 0)
-        clear_touching_slopes(matrix, i, j, entries);
-      add_products(sums->variables, times * difference.finite, entries, sums->hessian);
-      if (difference.pole != 0)
-        add_pole(sums, times * difference.pole, entries);
+      if (difference.pole == 0)
+        add_products(sums->variables, matrix.place, times * difference.finite, entries, sums->hessian);
+      else
+        add_with_pole(sums, matrix, i, j, times, difference, entries);
     }
   }
 }
@@ -141,7 +150,7 @@ SPECIALISED void add_pairs(const row_sums *sums, int n, sloped_matrix matrix, do
 static void regulate_goldstones(sloped_matrix matrix, const mode_function *f) {
   mode regulator = {.x = matrix.work->infrared_msq, .z = INFINITY};
   differentiate_mode(f, &regulator);
-  for (int i = 0; i < matrix.place.size; i++)
+  for (int i = 0; i < matrix.place->size; i++)
     if (is_goldstone(matrix, i))
       matrix.work->modes[i] = (mode){.z = INFINITY, .curvature = regulator.curvature};
 }
@@ -150,7 +159,7 @@ static void regulate_goldstones(sloped_matrix matrix, const mode_function *f) {
 static inline double times_z(double z, double x) { return z == 0 || x == 0 ? 0 : z * x; }
 
 // The workspace has the matrix's modes.
-SPECIALISED void add_traces(const row_sums *sums, int n, matrix_place place, double weight,
+SPECIALISED void add_traces(const row_sums *sums, int n, const matrix_place *place, double weight,
                             const mode_function *f) {
   const mode *modes = sums->work->modes;
   double *rest = sums->rest, *slopes = take(&rest, (ptrdiff_t)sums->variables * n * n);
@@ -158,15 +167,15 @@ SPECIALISED void add_traces(const row_sums *sums, int n, matrix_place place, dou
   const sloped_matrix matrix = {sums->work, place, sums->row, slopes};
   if (f && sums->work->infrared_msq > 0)
     regulate_goldstones(matrix, f);
-  for (int i = 0; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
     const double warming = (modes[i].j1 - times_z(modes[i].z, modes[i].j2)) * (1 / (pi * pi));
-    for (int a = 0; a < sums->variables; a++) {
-      if (sums->sizes[a] == 0)
+    for (ptrdiff_t k = 0; k < place->slope_count; k++) {
+      const double entry = weight * slopes[(k * n + i) * n + i];
+      if (entry == 0)
         continue;
-      const double entry = weight * slopes[((ptrdiff_t)a * n + i) * n + i];
-      sums->gradient[a] += modes[i].slope * entry;
+      sums->gradient[place->slopes[k].a] += modes[i].slope * entry;
       if (f)
-        add_mixed(sums, a, warming * sums->temperature * entry);
+        add_mixed(sums, place->slopes[k].a, warming * sums->temperature * entry);
     }
   }
   add_curvatures(sums, n, place, weight, rest);
@@ -190,15 +199,15 @@ static void add_thermal_moments(const row_sums *sums) {
 SPECIALISED void add_bare(const row_sums *sums, int n, const species_place *one) {
   const workspace *work = sums->work;
   const mode_function f = {work->host.path, one->statistics,       sums->temperature,
-                           work->m->scale,  one->constant,         sums->temperature_log,
+                           work->m->scale, *work->inverse_scales, one->constant,         sums->temperature_log,
                            one->dressed.size > 0};
-  for (int i = 0; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
     const ptrdiff_t at = (one->bare.slot + i) * work->rows + sums->row;
     work->modes[i] =
         (mode){work->eigenvalues[at], work->z[at], work->j[1][at], work->j[2][at], 0, {0, 0}};
     differentiate_mode(&f, work->modes + i);
   }
-  add_traces(sums, n, one->bare, one->weight, &f);
+  add_traces(sums, n, &one->bare, one->weight, &f);
 }
 
 // The daisy term is -T D/(12 pi), with D the trace of g(dressed) - g(bare) and g = Re x^(3/2). This
@@ -209,15 +218,16 @@ SPECIALISED void add_daisy_factor(const row_sums *sums, int n, const species_pla
   const workspace *work = sums->work;
   const int row = sums->row, thermal = one->bare.formula + triangle(n);
   const ptrdiff_t area = (ptrdiff_t)n * n;
-  const double *dressed = vectors_of(work, one->dressed, row);
-  const double *bare = vectors_of(work, one->bare, row);
-  double *rest = sums->rest, *change = take(&rest, area), *slopes = take(&rest, area), trace = 0;
+  const double *dressed = vectors_of(work, &one->dressed, row);
+  const double *bare = vectors_of(work, &one->bare, row);
+  double own[3 * 4], trace = 0;
+  double *rest = n <= 2 ? own : sums->rest, *change = take(&rest, area), *slopes = take(&rest, area);
   read_matrix(work, n, thermal, 0, row, change);
   if (n > 1)
     to_eigenbases(n, dressed, change, bare, change, rest);
-  for (int j = 0; j < n; j++) {
+  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
     const root x = root_of(work->eigenvalues[(one->bare.slot + j) * work->rows + row]);
-    for (int i = 0; i < n; i++) {
+    UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
       const root y = {work->modes[i].x, work->modes[i].z};
       double overlap = n == 1;
       for (int k = 0; n > 1 && k < n; k++)
@@ -228,18 +238,18 @@ SPECIALISED void add_daisy_factor(const row_sums *sums, int n, const species_pla
   }
   if (n > 1)
     from_eigenbases(n, dressed, change, bare, change, rest);
-  for (int i = 0; i < n; i++)
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++)
     work->modes[i].slope = work->modes[i].z;
   slope_matrix(n, dressed, work->modes, slopes);
 
   const double factor = -one->weight * (1 / (12 * pi));
   sums->gradient[sums->variables - 1] += factor * trace;
-  for (int a = 0; a < sums->variables; a++) {
-    if (read_matrix(work, n, one->bare.formula, 1 + a, row, rest))
-      add_mixed(sums, a, 1.5 * factor * inner_product(n, change, rest));
+  for (const live_part *s = one->bare.slopes; s < one->bare.slopes + one->bare.slope_count; s++)
+    if (read_matrix(work, n, one->bare.formula, s->part, row, rest))
+      add_mixed(sums, s->a, 1.5 * factor * inner_product(n, change, rest));
+  for (int a = 0; a < sums->variables; a++)
     if (read_matrix(work, n, thermal, 1 + a, row, rest))
       add_mixed(sums, a, 1.5 * factor * inner_product(n, slopes, rest));
-  }
 }
 
 // A dressed mode has no use for z, and keeps its root there.
@@ -248,12 +258,12 @@ SPECIALISED void add_species(const row_sums *sums, int n, const species_place *o
   add_bare(sums, n, one);
   if (one->dressed.size == 0)
     return;
-  for (int i = 0; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
     const root x = root_of(work->eigenvalues[(one->dressed.slot + i) * work->rows + sums->row]);
     work->modes[i] =
         (mode){.x = x.x, .z = x.value, .slope = -sums->temperature * (1 / (8 * pi)) * x.value};
   }
-  add_traces(sums, n, one->dressed, one->weight, NULL);
+  add_traces(sums, n, &one->dressed, one->weight, NULL);
   add_daisy_factor(sums, n, one);
 }
 

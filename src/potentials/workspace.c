@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-// The rows of a block share about this many doubles, which stay in the cache.
-enum { BLOCK_DOUBLES = 1 << 15, MOST_ROWS = 128 };
+// The rows of a block share about this many doubles, which stay in the cache. With a power of 2 for the
+// rows, one row's numbers would all compete for the same few of its sets.
+enum { BLOCK_DOUBLES = 1 << 15, MOST_ROWS = 56 };
 
 typedef struct {
   ptrdiff_t slots, vectors;
@@ -18,10 +19,32 @@ static void make_room(matrix_place *place, matrix_totals *totals) {
   totals->largest = place->size > totals->largest ? place->size : totals->largest;
 }
 
+static bool is_always_zero(const workspace *work, const matrix_place *place, int part) {
+  for (int k = 0; k < triangle(place->size); k++) {
+    const instruction step = work->m->code.steps[output_step(work, place->formula + k, part)];
+    if (step.op != OP_CONSTANT || work->m->code.constants[step.left] != 0)
+      return false;
+  }
+  return true;
+}
+
 static bool is_massless(const workspace *work, const species_place *one) {
-  const instruction step = work->m->code.steps[output_step(work, one->bare.formula, 0)];
-  return one->bare.size == 1 && one->dressed.size == 0 && step.op == OP_CONSTANT &&
-         work->m->code.constants[step.left] == 0;
+  return one->bare.size == 1 && one->dressed.size == 0 && is_always_zero(work, &one->bare, 0);
+}
+
+// Returns the end of the list.
+static live_part *list_live_parts(const workspace *work, matrix_place *place, live_part *next) {
+  const int v = work->variables;
+  place->slopes = next;
+  for (int a = 0; a < v; a++)
+    if (!is_always_zero(work, place, 1 + a))
+      next[place->slope_count++] = (live_part){a, a, 1 + a};
+  place->bends = next += place->slope_count;
+  for (int a = 0, part = 1 + v; place->slope_count > 0 && a < v; a++)
+    for (int b = a; b < v; b++, part++)
+      if (!is_always_zero(work, place, part))
+        next[place->bend_count++] = (live_part){a, b, part};
+  return next + place->bend_count;
 }
 
 static void list_species(workspace *work) {
@@ -130,6 +153,11 @@ workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, model
   lay_out_arrays(work, rows, code.length, place_species(work));
   work->formulas = prepare_tape(code, work->most_rows, host.allocate);
   list_outputs(work);
+  live_part *parts = derivatives ? host.allocate(2 * (size_t)m->species * work->jet, sizeof *parts) : NULL;
+  for (int s = 0; derivatives && s < work->species_count; s++) {
+    parts = list_live_parts(work, &work->species[s].bare, parts);
+    parts = list_live_parts(work, &work->species[s].dressed, parts);
+  }
   for (const species_place *one = work->species; one < work->species + work->species_count; one++)
     for (int i = 0; i < one->bare.size; i++)
       work->weights[one->bare.slot + i] = one->weight;

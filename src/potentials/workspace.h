@@ -14,10 +14,17 @@ typedef struct {
   allocator allocate;
 } model_host;
 
+// A part of a jet that is not always 0: the derivative in a, or in a and b.
+typedef struct {
+  int a, b, part;
+} live_part;
+
 // A mass matrix: bare or dressed.
 typedef struct {
   int size, formula;       // the first of its triangle
   ptrdiff_t slot, vectors; // where its eigenvalues start, and its eigenvectors, for one row
+  const live_part *slopes, *bends; // only with derivatives
+  int slope_count, bend_count;
 } matrix_place;
 
 typedef struct {
@@ -78,8 +85,8 @@ static inline const double *output_column(const workspace *work, int formula, in
 SPECIALISED bool read_matrix(const workspace *work, int n, int formula, int part, int row,
                              double *matrix) {
   bool any = false;
-  _Pragma("GCC unroll 2") for (int j = 0; j < n; j++) {
-    _Pragma("GCC unroll 2") for (int i = j; i < n; i++) {
+  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
+    UNROLLED_FOR_PAIRS for (int i = j; i < n; i++) {
       double x = matrix[j * n + i] = matrix[i * n + j] = output_column(work, formula++, part)[row];
       any |= x != 0;
     }
@@ -88,10 +95,10 @@ SPECIALISED bool read_matrix(const workspace *work, int n, int formula, int part
 }
 
 // NULL where none are kept.
-static inline double *vectors_of(const workspace *work, matrix_place place, int row) {
-  if (!work->derivatives || place.size == 1)
+static inline double *vectors_of(const workspace *work, const matrix_place *place, int row) {
+  if (!work->derivatives || place->size == 1)
     return NULL;
-  return work->eigenvectors + place.vectors * work->rows + (ptrdiff_t)row * place.size * place.size;
+  return work->eigenvectors + place->vectors * work->rows + (ptrdiff_t)row * place->size * place->size;
 }
 
 // Each has an entry for every one of `rows` rows, and then as many for the next variable.
