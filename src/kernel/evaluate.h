@@ -93,7 +93,7 @@ INLINE region likely_region(int count, const double *z) {
 typedef struct {
   region likely;
   unsigned findings;
-  uint32_t cells[BLOCK];
+  uint32_t cells[CELLS];
 } block_plan;
 
 INLINE void plan_block(kernel_request request, int count, const double *z, block_plan *plan) {

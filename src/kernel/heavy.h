@@ -22,11 +22,15 @@ typedef struct {
   lanes size, inverse, large, small;
 } heavy_argument;
 
-INLINE heavy_argument reduce_heavy(kernel_request request, lanes z) {
+// J has underflowed by 800^2. Without the quarter, the root's residual could overflow.
+INLINE lanes quarter_of(kernel_request request, lanes z) {
+  return lesser(z, splat(request.scaled ? INFINITY : 800 * 800)) / 4;
+}
+
+// `half` is the root of that quarter.
+INLINE heavy_argument reduce_heavy(kernel_request request, lanes z, lanes half) {
   const int d = request.derivative;
-  // J has underflowed by 800^2. Without the quarter, the root's residual could overflow.
-  lanes quarter = lesser(z, splat(request.scaled ? INFINITY : 800 * 800)) / 4;
-  lanes half = root(quarter), y = 2 * half;
+  lanes quarter = quarter_of(request, z), y = 2 * half;
   roots of_y = pair_roots(single(y));
   lanes inverse = of_y.inverse.hi * of_y.inverse.hi;
   lanes y_lo = product_excess(half, half, quarter) * (-2 * inverse);
@@ -44,28 +48,26 @@ INLINE lanes finish_heavy(heavy_argument x, double sign) {
   const lanes smallest = splat(DBL_MIN * 0x1p200);
   exponential factor = lifted_exp(200, x.large, x.small);
   lanes size = x.size * factor.power_of_two, product = mul_add(size, factor.growth, size);
+  if (!mask_bits(less(product, smallest)))
+    return product * (sign * 0x1p-200);
   pair biased = ordered_sum(smallest, product);
   lanes on_grid =
       (biased.hi + (biased.lo + mul_add(size, factor.growth, size - product))) - smallest;
   return choose(less(product, smallest), on_grid, product) * (sign * 0x1p-200);
 }
 
-// Each stage runs a few vectors behind the last, so that roots and divisions overlap the rest.
+// Each pass is short enough to keep its constants in AVX2's sixteen registers.
 INLINE void heavy_stages(kernel_request request, int count, const double *z, double *result) {
-  enum { LAG = 2 };
-  const double sign = copysign(1, heavy_factor(request));
+  const double sign = copysign(1, heavy_factor(request)), *series = heavy_table[request.derivative];
+  lanes halves[BLOCK / LANES];
   heavy_argument x[BLOCK / LANES];
-  for (int v = 0, vectors = count / LANES; v < vectors + 2 * LAG; v++) {
-    int second = v - LAG, third = second - LAG;
-    if (v < vectors) {
-      prefetch_next_block(z + (ptrdiff_t)v * LANES, result + (ptrdiff_t)v * LANES);
-      x[v] = reduce_heavy(request, load(z + (ptrdiff_t)v * LANES));
-    }
-    if (second >= 0 && second < vectors)
-      x[second].small += horner(heavy_table[request.derivative], HEAVY_TERMS, x[second].inverse);
-    if (third >= 0)
-      store(result + (ptrdiff_t)third * LANES, finish_heavy(x[third], sign));
+  EACH_VECTOR(v, i, count) {
+    prefetch_next_block(z + i, result + i);
+    halves[v] = root(quarter_of(request, load(z + i)));
   }
+  EACH_VECTOR(v, i, count) x[v] = reduce_heavy(request, load(z + i), halves[v]);
+  EACH_VECTOR(v, i, count) x[v].small += horner(series, HEAVY_TERMS, x[v].inverse);
+  EACH_VECTOR(v, i, count) store(result + i, finish_heavy(x[v], sign));
 }
 
 // The loop is compiled for each order.

@@ -11,6 +11,8 @@
 #include "survey.h"
 #include "tables.h"
 
+enum { UPPER = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ }; // of a double's two words
+
 INLINE const double *piece_in(const piece_table *table, uint32_t cell) {
   return (const double *)table->pieces + table->cells[cell];
 }
@@ -32,7 +34,6 @@ typedef struct {
 // Loads are what limits this, so the cells are read two at a time.
 INLINE void find_pieces(const piece_table *table, const uint32_t *cells,
                         const double *rows[LANES]) {
-  enum { UPPER = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ };
   UNROLLED for (int lane = 0; lane < LANES; lane += 2) {
     uint64_t both = 0;
     memcpy(&both, cells + lane, sizeof both);
@@ -84,12 +85,27 @@ INLINE double direct_value(const piece_table *table, double z) {
   return mul_add_one(sum, u, own->constant);
 }
 
+// Most blocks reach only the first few.
+INLINE int bands_used(const band *bands, int count, const double *z) {
+  words deepest = {0};
+  for (ptrdiff_t i = 0; i < count; i += LANES)
+    deepest = greater_words(deepest, (words)load(z + i) ^ INT32_MIN);
+  int32_t upper = 0;
+  EACH_LANE(lane) upper = upper > deepest[2 * lane + UPPER] ? upper : deepest[2 * lane + UPPER];
+  int used = 1;
+  while (used < BANDS && upper >= upper_word(bands[used - 1].square_hi))
+    used++;
+  return used;
+}
+
 // t = omega^2 + z, with -omega^2 the next threshold below z. Beside a pole t needs all of omega^2.
-INLINE pair above_threshold(const band bands[BANDS], lanes z, bool has_pole, lanes *origin) {
+INLINE pair above_threshold(const band bands[BANDS], int used, lanes z, bool has_pole, lanes *origin) {
   pair square = {splat(bands[0].square_hi), splat(bands[0].square_lo)};
   lanes rest = splat(bands[0].square_rest);
   *origin = splat(bands[0].origin);
   UNROLLED for (int k = 1; k < BANDS; k++) {
+    if (k == used)
+      break;
     // This is exact, as each of these thresholds has a positive square_lo.
     mask below = less(z, splat(-bands[k - 1].square_hi));
     square.hi = choose(below, splat(bands[k].square_hi), square.hi);
@@ -105,10 +121,19 @@ INLINE pair above_threshold(const band bands[BANDS], lanes z, bool has_pole, lan
 // `position` is 2^20 plus a cell, which leaves the cell in its upper word; or 0, to keep the old
 // one.
 INLINE void move_to_root_cells(lanes position, uint32_t *cells) {
-  words old = {0};
-  memcpy(&old, cells, sizeof old / 2);
+  words old; // whole, though half is used: a load of two earlier stores would stall
+  memcpy(&old, cells, sizeof old);
   words cell = greater_words(old, upper_words(position, position) & 0xfffff);
   memcpy(cells, &cell, sizeof cell / 2);
+}
+
+// `pole` is NULL if there is none.
+INLINE lanes finish_root(double root_from, place at, const double *z, const pair *pole) {
+  lanes slope = finish_folded(at.folded, at.u), value = mul_add(slope, at.u, at.constant);
+  if (!pole)
+    return value;
+  pair fit = {value, mul_add(slope, at.u, at.constant - value)};
+  return choose(less(splat(root_from), load(z)), value, rounded_product(fit, *pole));
 }
 
 // Within a band J is -(pi/3) t^(3/2) plus a function analytic in t. Those two cancel to a
@@ -121,31 +146,35 @@ INLINE void root_values(piece_table table, int derivative, int count, uint32_t *
                         const double *z, double *result) {
   const bool has_pole = derivative >= 2;
   pair x[BLOCK / LANES], pole[BLOCK / LANES];
+  lanes origin[BLOCK / LANES], plain_root[BLOCK / LANES];
   band bands[BANDS]; // a copy, which the stores below cannot alias
   memcpy(bands, table.bands, sizeof bands);
+  const int used = bands_used(bands, count, z);
   EACH_VECTOR(v, i, count) {
     prefetch_next_block(z + i, result + i);
-    lanes own = load(z + i), origin;
+    x[v] = above_threshold(bands, used, load(z + i), has_pole, origin + v);
+    plain_root[v] = root(x[v].hi);
+  }
+  EACH_VECTOR(v, i, count) {
+    lanes own = load(z + i);
     mask direct = less(splat(table.root_from), own);
-    pair t = above_threshold(bands, own, has_pole, &origin);
-    roots of_t = pair_roots(t);
-    lanes position = mul_add(of_t.root.hi, splat(CELLS_PER_ROOT), origin);
+    pair t = x[v];
+    roots of_t = refined_roots(t, plain_root[v]);
+    lanes position = mul_add(of_t.root.hi, splat(CELLS_PER_ROOT), origin[v]);
     move_to_root_cells(choose(less(splat(deep_from), own) & ~direct, position, splat(0)),
                        cells + i);
     x[v] = (pair){choose(direct, own, of_t.root.hi), choose(direct, splat(0), of_t.root.lo)};
     if (has_pole)
       pole[v] = half_power(derivative, t, of_t);
   }
-  EACH_VECTOR(v, i, count) {
-    place at = look_up(&table, cells + i, x[v], true);
-    lanes slope = finish_folded(at.folded, at.u), value = mul_add(slope, at.u, at.constant);
-    if (has_pole) {
-      pair fit = {value, mul_add(slope, at.u, at.constant - value)};
-      mask direct = less(splat(table.root_from), load(z + i));
-      value = choose(direct, value, rounded_product(fit, pole[v]));
-    }
-    store(result + i, value);
+  place at = look_up(&table, cells, x[0], true); // one turn ahead, as above
+  ptrdiff_t i = 0;
+  for (; i < count - LANES; i += LANES) {
+    place next = look_up(&table, cells + i + LANES, x[(size_t)i / LANES + 1], true);
+    store(result + i, finish_root(table.root_from, at, z + i, has_pole ? pole + (size_t)i / LANES : NULL));
+    at = next;
   }
+  store(result + i, finish_root(table.root_from, at, z + i, has_pole ? pole + (size_t)i / LANES : NULL));
 }
 
 // For a surveyed block. An argument off the table gets some number. The cells serve for all orders.

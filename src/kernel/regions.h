@@ -66,7 +66,7 @@ INLINE void table_values(kernel_request request, unsigned findings, int count, u
 OUTLINE void evaluate_region(kernel_request request, region where, int count, const double *z,
                              double *result) {
   if (where == PIECES) {
-    uint32_t cells[BLOCK];
+    uint32_t cells[CELLS];
     unsigned findings = survey(table_for(request)->root_from, count, z, cells);
     table_values(request, findings, count, cells, z, result);
   } else if (where == TINY) {

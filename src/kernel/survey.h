@@ -11,6 +11,8 @@
 // Some argument needs a root piece; has no piece; is 0 or tiny.
 enum { NEEDS_ROOTS = 1, OFF_THE_TABLE = 2, NEAR_ZERO = 4 };
 
+enum { CELLS = BLOCK + LANES }; // with room to read a whole vector of them
+
 INLINE int32_t upper_word(double z) { return (int32_t)(((lane_bits)splat(z))[0] >> 32); }
 
 INLINE mask is_tiny(lanes z) {
@@ -24,7 +26,7 @@ INLINE bool any_is_tiny(int count, const double *z) {
   return mask_bits(found);
 }
 
-INLINE unsigned survey(double root_from, int count, const double *z, uint32_t cells[BLOCK]) {
+INLINE unsigned survey(double root_from, int count, const double *z, uint32_t cells[CELLS]) {
   // The largest positive z, the largest negative z, and the complement of the smallest |z|.
   words positive = {0}, negative = {0}, small = {0};
   const words zero_octave = small + upper_word(tiny_below / 2);
