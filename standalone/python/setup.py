@@ -17,6 +17,10 @@ HERE = Path(__file__).resolve().parent
 # A source distribution carries what it needs of the checkout in core/.
 ROOT = HERE / "core" if (HERE / "core").is_dir() else HERE.parents[1]
 FOLDERS = ("api", "kernel", "methods", "special")
+REFERENCE_FILES = (
+    "values.csv", "edges.csv.xz", "scaled.csv", "formulas.csv", "special.csv",
+    "negative_orders.csv",
+)
 
 NO_GSL = """thermalfuncs needs a C compiler and the GNU Scientific Library (GSL), and could not link
 a program with them. Install them, then try again:
@@ -63,7 +67,7 @@ class BuildWithCore(build_ext):  # type: ignore[misc]  # setuptools has no types
         # CFLAGS may replace Python's own flags, and its -O with them.
         optimised = any(flag.startswith("-O") for flag in self.compiler.compiler_so)
         ext.extra_compile_args = [*cflags, "-fvisibility=hidden", *([] if optimised else ["-O2"])]
-        ext.extra_link_args = libs
+        ext.extra_link_args = [*libs, "-lm"]
         self.force = True  # setuptools notices neither headers nor flags
         super().build_extension(ext)
 
@@ -88,6 +92,8 @@ class PackWithCore(sdist):  # type: ignore[misc]
     def make_release_tree(self, base_dir: str, files: list[str]) -> None:
         super().make_release_tree(base_dir, files)
         named = ["COPYING", "DESCRIPTION", "src/Makevars.in", "inst/include/thermalfuncs.h"]
+        named += ["vignettes/other-languages.Rmd"]  # which the tests read, as they do these
+        named += [f"tests/testthat/reference/{name}" for name in REFERENCE_FILES]
         sources = [path for folder in FOLDERS for path in ROOT.glob(f"src/{folder}/**/*.[ch]")]
         for path in [ROOT / name for name in named] + sources:
             copy = Path(base_dir, "core", path.relative_to(ROOT))
@@ -99,9 +105,24 @@ setup(
     name="thermalfuncs",
     version=read_version(),
     description="The thermal functions of finite-temperature field theory, to double precision",
+    long_description=(HERE / "README.md").read_text("utf-8"),
+    long_description_content_type="text/markdown",
+    author="thermalfuncs authors",
     license="GPL-3.0-or-later",
+    license_files=["COPYING"],
+    keywords=["thermal functions", "effective potential", "phase transition", "ufunc"],
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Operating System :: POSIX",
+        "Programming Language :: C",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Physics",
+        "Typing :: Typed",
+    ],
     python_requires=">=3.9",
     install_requires=["numpy>=1.21"],
+    extras_require={"test": ["pytest", "scipy", "astropy", "pandas", "xarray", "numba", "mypy"]},
+    entry_points={"numba_extensions": ["init = thermalfuncs._numba:register"]},
     package_dir={"": "package"},
     packages=["thermalfuncs"],
     package_data={"thermalfuncs": ["py.typed", "*.pyi"]},

@@ -1,4 +1,4 @@
-# The sections of run.R for models and their phases.
+# The sections of run.R for models.
 timing <- shared
 
 sections$model <- function() {
@@ -7,7 +7,7 @@ sections$model <- function() {
   per_dnorm <- function(derivatives) {
     timing$time_ratio(
       function() for (i in 1:1e3) model(point, 100, derivatives),
-      function() for (i in 1:1e3) dnorm(1.5), 101
+      timing$thousand_dnorms, 101
     )
   }
   timing$show("The singlet model, with the Arnold-Espinosa term", c(
@@ -18,6 +18,19 @@ sections$model <- function() {
       rounds = 51
     )
   ))
+  doublets <- timing$two_doublets(list(tan_beta = 1.5, H = 200, A = 380, charged = 400, M = 195))
+  points <- matrix(runif(2000, 0, 300), 1000)
+  timing$show("A row over exp(), of 1000 at one temperature", sapply(
+    c(singlet = model, "two doublets" = doublets), function(one) {
+      100 * c(
+        value = timing$time_ratio(function() one(points, 100), timing$baseline),
+        derivatives = timing$time_ratio(function() one(points, 100, TRUE), timing$baseline)
+      )
+    }
+  ))
+  many <- matrix(runif(2e6, 0, 300), ncol = 2)
+  on_threads <- function(threads) function() timing$with_threads(threads, model(many, 100))
+  timing$show("Two threads over one, 1e6 rows", timing$time_ratio(on_threads(2), on_threads(1), 11))
   rows <- c("1e3" = 1e3, "1e4" = 1e4, "1e5" = 1e5, "1e6" = 1e6)
   timing$show("Nanoseconds per row, by rows", vapply(rows, function(n) {
     points <- matrix(runif(2 * n, 0, 300), n)
@@ -78,16 +91,28 @@ sections$growth <- function() {
   timing$show("One call over dnorm(1.5), by fields and the size of a further matrix", t(ratios))
 }
 
-# Counts, not times. These seeds are not those of the tests.
-sections$transitions <- function() {
-  seeds <- 10000 + seq_len(600)
-  for (as_model in c(FALSE, TRUE)) {
-    cases <- do.call(rbind, parallel::mclapply(names(timing$transition_families), function(family) {
-      timing$try_families(seeds, as_model, family)
-    }, mc.preschedule = FALSE))
-    counts <- stats::addmargins(table(cases$family, cases$verdict), 1)
-    calls <- sapply(c(split(cases$calls, cases$family), list(cases$calls)), quantile, c(0.5, 0.95))
-    cat("\ncritical_temperature() on", if (as_model) "models\n" else "plain functions, and calls\n")
-    print(if (as_model) counts else cbind(counts, t(round(calls))))
-  }
+# The most memory in use during the call, beyond its result, in kilobytes.
+extra_memory <- function(run) {
+  before <- gc(reset = TRUE)["Vcells", "max used"]
+  result <- run()
+  (8 * (gc()["Vcells", "max used"] - before) - as.double(utils::object.size(result))) / 1024
+}
+
+sections$rows <- function() {
+  table <- vapply(c("1" = 1, "2" = 2, "4" = 4, "8" = 8), function(count) {
+    model <- grown_model(count, 2)$formulas
+    by_rows <- vapply(c(1e3, 1e4), function(n) {
+      points <- matrix(runif(count * n, 0, 300), n)
+      runs <- list(function() model(points, 100), function() model(points, 100, TRUE))
+      times <- do.call(timing$seconds, c(runs, timing$baseline, rounds = 21))
+      c(times[1:2] / n / (times[3] / length(timing$exponents)), extra_memory(runs[[2]]))
+    }, numeric(3))
+    chart <- function() suppressWarnings(phase_diagram(model, c(0, 400), 3000))
+    c(by_rows, 1e3 * timing$seconds(chart, rounds = 3), extra_memory(chart))
+  }, numeric(8))
+  rownames(table) <- c(
+    outer(c("value over exp()", "with derivatives", "kB beyond those"), c("1e3", "1e4"), paste),
+    "ms for a diagram", "kB for it"
+  )
+  timing$show("By fields, at 1e3 and 1e4 rows", table)
 }

@@ -3,13 +3,14 @@ library(thermalfuncs)
 set.seed(1)
 shared <- new.env()
 source("tools/benchmark/timing.R", shared)
-source("tests/testthat/helper-accuracy.R", shared)
-source("tests/testthat/helper-models.R", shared)
-source("tests/testthat/helper-transitions.R", shared)
+for (topic in c("accuracy", "models", "transitions", "histories", "diagrams")) {
+  source(sprintf("tests/testthat/helper-%s.R", topic), shared)
+}
 options(thermalfuncs.threads = 1)
 sections <- list()
 source("tools/benchmark/functions.R")
 source("tools/benchmark/models.R")
+source("tools/benchmark/phases.R")
 
 chosen <- commandArgs(trailingOnly = TRUE)
 stopifnot(chosen %in% names(sections))

@@ -43,6 +43,10 @@ time_ratio <- function(run, baseline, rounds = 501) {
   times[[1]] / times[[2]]
 }
 
+thousand_dnorms <- compiler::cmpfun(function() for (i in 1:1e3) dnorm(1.5))
+
+# Once a large block has been freed, glibc keeps smaller ones, and exp() pays for no fresh pages.
+invisible(c(length(numeric(3e6)), gc()))
 exponents <- runif(1e5, -20, 0)
 baseline <- function() exp(exponents)
 

@@ -3,7 +3,7 @@
 #define THERMALFUNCS_DOCSTRINGS_H
 
 static const char J_B_help[] =
-    "J_B($module, /, ysq, method='auto', derivative=0, *, out=None, **options)\n"
+    "J_B($module, /, ysq, method='auto', derivative=0, *, out=None, where=True, **options)\n"
     "--\n"
     "\n"
     "The bosonic thermal function, or a derivative of it with respect to `ysq`::\n"
@@ -23,6 +23,8 @@ static const char J_B_help[] =
     "    0 to 3 for 'auto', 0 to 2 for 'bessel' and 'approx', and otherwise 0.\n"
     "out : ndarray, optional\n"
     "    Receives the results. It may be `ysq` itself.\n"
+    "where, casting, order, dtype, subok\n"
+    "    As for any NumPy ufunc.\n"
     "\n"
     "Other Parameters\n"
     "----------------\n"
@@ -50,7 +52,8 @@ static const char J_B_help[] =
     "-------\n"
     "float or ndarray\n"
     "    In double precision and the shape of `ysq`; complex if part='complex'. It is\n"
-    "    NaN, with no warning, at NaN and -inf. A masked array keeps its mask.\n"
+    "    NaN, with no warning, at NaN and -inf. Masks, labels and dimensionless units\n"
+    "    are kept as by `scipy.special`. In `numba.njit`, `derivative` is the one option.\n"
     "\n"
     "Warns\n"
     "-----\n"
@@ -65,7 +68,7 @@ static const char J_B_help[] =
     "array([-0.69818168,  0.05308393])\n";
 
 static const char J_F_help[] =
-    "J_F($module, /, ysq, method='auto', derivative=0, *, out=None, **options)\n"
+    "J_F($module, /, ysq, method='auto', derivative=0, *, out=None, where=True, **options)\n"
     "--\n"
     "\n"
     "The fermionic thermal function, or a derivative of it with respect to `ysq`::\n"
@@ -82,7 +85,7 @@ static const char J_F_help[] =
     "1.894065658994\n";
 
 static const char hurwitz_zeta_help[] =
-    "hurwitz_zeta($module, /, s, a, n=25, *, out=None)\n"
+    "hurwitz_zeta($module, /, s, a, n=25, *, out=None, where=True)\n"
     "--\n"
     "\n"
     "The Hurwitz zeta function: the sum of (a + k)**-s over k >= 0, continued.\n"
@@ -96,7 +99,7 @@ static const char hurwitz_zeta_help[] =
     "n : int\n"
     "    The most terms, 1 to 50, in each sum of the Euler-Maclaurin formula.\n"
     "out : ndarray, optional\n"
-    "    Receives the results.\n"
+    "    Receives the results. `where` and a ufunc's other keywords work too.\n"
     "\n"
     "Returns\n"
     "-------\n"
@@ -115,7 +118,7 @@ static const char hurwitz_zeta_help[] =
     "1.644934067\n";
 
 static const char polylog_help[] =
-    "polylog($module, /, s, z, n=25, *, out=None)\n"
+    "polylog($module, /, s, z, n=25, *, out=None, where=True)\n"
     "--\n"
     "\n"
     "The polylogarithm: the sum of z**k / k**s over k >= 1, continued.\n"

@@ -1,7 +1,7 @@
 // What the files of the extension share. A false or NULL result means that an exception is set.
 //
-// The paper's methods and the special functions switch GSL's process-wide error handler, so they
-// run with the GIL held, and let other threads in only between values.
+// Each function has a NumPy ufunc for every choice of its discrete options. Its other options are
+// further inputs. Numbers go straight to the ufunc's loop, which is ten times faster.
 #ifndef THERMALFUNCS_GLUE_H
 #define THERMALFUNCS_GLUE_H
 
@@ -12,8 +12,8 @@
 
 // Objects of other modules, found once at import.
 typedef struct {
-  PyObject *ndarray, *empty, *floating, *integer, *numpy_bool, *shape_name;
-  PyObject *prepare_thermal, *prepare_special, *deliver, *pause, *warn_inaccurate;
+  PyObject *ndarray, *floating, *integer, *generic, *numpy_bool, *float64, *complex128;
+  PyObject *apply, *pause, *warn_inaccurate;
 } imports;
 
 extern imports imported;
@@ -30,44 +30,88 @@ bool read_flag(const char *name, PyObject *x, bool *value);
 bool read_choice(const char *name, PyObject *x, const char *const *choices, int count, int *value);
 int find_name(PyObject *text, const char *const *names, int count); // `count` if it is not there
 
+// A result that is one number: NumPy's if an argument was.
+PyObject *number_of(const double value[2], bool is_complex, bool for_numpy);
+
+// ufuncs.c
+#define UFUNC_KEYWORD_NAMES "out", "where", "casting", "order", "dtype", "subok"
+enum { UFUNC_KEYWORDS = 6, MOST_INPUTS = 5 };
+
+// NumPy's numbers for the types.
+enum { DOUBLE = 12, COMPLEX_DOUBLE = 15 };
+
+typedef void ufunc_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides, void *data);
+
+// NumPy keeps pointers into this, so it must be static.
+typedef struct {
+  char name[48], types[2 * (MOST_INPUTS + 1)];
+  ufunc_loop *loops[2];
+  void *data[2];
+  PyObject *object;
+} ufunc;
+
+// Makes the object, and adds it to the module, where pickle looks for it.
+bool add_ufunc(PyObject *module, ufunc *u, int loops, int inputs);
+
+typedef struct {
+  const char *names[2]; // of the arrays, one or two
+  PyObject *arrays[2];
+  double settings[MOST_INPUTS - 1];
+  int setting_count;
+  PyObject *const *keywords; // NULL for those not given
+} ufunc_call;
+
+bool has_ufunc_keywords(PyObject *const keywords[UFUNC_KEYWORDS]);
+PyObject *call_ufunc(const ufunc *u, const ufunc_call *call);
+
+// tally.c: what a call's loops have met, which NumPy would run many times without telling.
+typedef struct tally {
+  struct tally *outer;
+  Py_ssize_t total, missed;
+  Py_complex first;
+  const char *argument_name, *advice;
+  PyObject *error[3]; // from an interrupt
+} tally;
+
+void open_tally(tally *t);
+// Gives its warning or error, and then returns the result or drops it.
+PyObject *close_tally(tally *t, PyObject *result);
+
+// Runs `value` on each element with the GIL held, since the paper's methods and the special
+// functions switch GSL's process-wide error handler. Other threads get in between values.
+typedef struct {
+  thermalfuncs_status (*value)(char *const *element, const void *data, Py_complex *argument);
+  const void *data;
+  int arrays, between_pauses;
+  const char *argument_name, *advice;
+} slow_loop;
+
+void run_slow_loop(const slow_loop *loop, char **arrays, Py_intptr_t count, const Py_intptr_t *strides);
+
+// Answers Ctrl-C, with or without the GIL. False if the call is to stop.
+bool take_pause(void);
+bool is_interrupted(void);
+
+// NumPy would warn of what lanes that are thrown away have done.
+void clear_arithmetic_flags(void);
+
 // options.c
 typedef struct {
-  PyObject *ysq, *out; // borrowed
+  PyObject *ysq, *keywords[UFUNC_KEYWORDS]; // borrowed
   thermal_options options;
 } thermal_call;
 
 bool read_call(PyObject *const *arguments, Py_ssize_t count, PyObject *keywords,
                thermal_call *call);
 
-// loops.c
-typedef struct {
-  Py_ssize_t count;
-  bool is_complex; // whether a result is a pair of doubles
-  double *result;
-  const double *inputs[2];
-} operands;
+// default_method.c and paper_methods.c
+bool add_default_method(PyObject *module);
+PyObject *call_default_method(const thermal_call *call);
+bool add_paper_methods(PyObject *module);
+PyObject *call_paper_method(const thermal_call *call);
 
-typedef bool filler(const void *job, const operands *data);
-
-// `arrays` is a tuple of the result and the inputs: aligned, in C order, and of one shape.
-bool fill_arrays(filler *fill, const void *job, PyObject *arrays);
-
-// Answers Ctrl-C, and lets other threads run.
-bool take_pause(void);
-
-typedef struct {
-  Py_ssize_t missed;
-  Py_complex first;
-} misses;
-
-void record_miss(misses *tally, thermalfuncs_status status, double re, double im);
-bool report_misses(misses tally, Py_ssize_t total, const char *argument_name, const char *advice);
-
-// thermal.c and special.c
-PyObject *call_boson(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
-                     PyObject *keywords);
-PyObject *call_fermion(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
-                       PyObject *keywords);
+// special.c
+bool add_special_functions(PyObject *module);
 PyObject *call_hurwitz_zeta(PyObject *module, PyObject *arguments, PyObject *keywords);
 PyObject *call_polylog(PyObject *module, PyObject *arguments, PyObject *keywords);
 

@@ -6,6 +6,27 @@
 
 imports imported;
 
+static PyObject *thermal(thermalfuncs_statistics statistics, PyObject *const *arguments,
+                         Py_ssize_t count, PyObject *keywords) {
+  thermal_call call;
+  if (!read_call(arguments, count, keywords, &call))
+    return NULL;
+  call.options.request.statistics = statistics;
+  return call.options.request.name == AUTO ? call_default_method(&call) : call_paper_method(&call);
+}
+
+static PyObject *call_boson(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
+                     PyObject *keywords) {
+  (void)module;
+  return thermal(THERMALFUNCS_BOSON, arguments, count, keywords);
+}
+
+static PyObject *call_fermion(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
+                       PyObject *keywords) {
+  (void)module;
+  return thermal(THERMALFUNCS_FERMION, arguments, count, keywords);
+}
+
 // The detour through void (*)(void) tells the compiler that the cast is meant.
 #define FUNCTION(name, function, convention)                                                       \
   { #name, (PyCFunction)(void (*)(void))(function), (convention) | METH_KEYWORDS, name##_help }
@@ -29,15 +50,14 @@ static bool import_from(const char *module_name, const char *name, PyObject **ob
 }
 
 static bool import_all(void) {
-  imported.shape_name = PyUnicode_InternFromString("shape");
-  return imported.shape_name && import_from("numpy", "ndarray", &imported.ndarray) &&
-         import_from("numpy", "empty", &imported.empty) &&
+  return import_from("numpy", "ndarray", &imported.ndarray) &&
          import_from("numpy", "floating", &imported.floating) &&
          import_from("numpy", "integer", &imported.integer) &&
+         import_from("numpy", "generic", &imported.generic) &&
          import_from("numpy", "bool_", &imported.numpy_bool) &&
-         import_from("thermalfuncs._arrays", "prepare_thermal", &imported.prepare_thermal) &&
-         import_from("thermalfuncs._arrays", "prepare_special", &imported.prepare_special) &&
-         import_from("thermalfuncs._arrays", "deliver", &imported.deliver) &&
+         import_from("numpy", "float64", &imported.float64) &&
+         import_from("numpy", "complex128", &imported.complex128) &&
+         import_from("thermalfuncs._arrays", "apply", &imported.apply) &&
          import_from("thermalfuncs._arrays", "pause", &imported.pause) &&
          import_from("thermalfuncs._accuracy", "warn_inaccurate", &imported.warn_inaccurate);
 }
@@ -48,7 +68,7 @@ PyMODINIT_FUNC PyInit__core(void) {
     return NULL;
   }
   PyObject *module = import_all() ? PyModule_Create(&definition) : NULL;
-  if (module && PyModule_AddStringConstant(module, "__version__", PACKAGE_VERSION) != 0)
+  if (module && (PyModule_AddStringConstant(module, "__version__", PACKAGE_VERSION) != 0 || !add_default_method(module) || !add_paper_methods(module) || !add_special_functions(module)))
     Py_CLEAR(module);
   return module;
 }

@@ -4,9 +4,9 @@
 
 #include "special/constants.h"
 
-enum { YSQ, METHOD, DERIVATIVE, OUT, FIRST_OPTION, PARAMETERS = FIRST_OPTION + OPTIONS };
+enum { YSQ, METHOD, DERIVATIVE, OUT, FIRST_OPTION = OUT + UFUNC_KEYWORDS, PARAMETERS = FIRST_OPTION + OPTIONS };
 
-static const char *const parameter_names[PARAMETERS] = {"ysq", "method", "derivative", "out",
+static const char *const parameter_names[PARAMETERS] = {"ysq", "method", "derivative", UFUNC_KEYWORD_NAMES,
                                                         OPTION_NAMES("expon_scaled")};
 static const char *const *const option_names = parameter_names + FIRST_OPTION;
 static const char *const method_names[METHODS] = {METHOD_NAMES};
@@ -109,8 +109,9 @@ bool read_call(PyObject *const *arguments, Py_ssize_t count, PyObject *keywords,
                  method_names[name], order, highest ? "0, 1 or 2" : "only 0");
     return false;
   }
-  *call = (thermal_call){given[YSQ], given[OUT] ? given[OUT] : Py_None,
-                         default_options((method)name, order)};
+  call->ysq = given[YSQ];
+  memcpy(call->keywords, given + OUT, sizeof call->keywords);
+  call->options = default_options((method)name, order);
   if (unknown)
     return reject_option(unknown, NULL, &call->options.request);
   return !keywords || read_options(given + FIRST_OPTION, &call->options);

@@ -8,7 +8,9 @@ import numpy as np
 
 from thermalfuncs import J_B, J_F
 
-ROOT = Path(__file__).resolve().parents[3]
+PROJECT = Path(__file__).resolve().parents[1]
+# A source distribution carries what it needs of the checkout in core/.
+ROOT = PROJECT / "core" if (PROJECT / "core").is_dir() else PROJECT.parents[1]
 EPS = 2.0**-52
 THERMAL = {"B": J_B, "F": J_F}
 

@@ -52,10 +52,12 @@ def test_any_array_gives_an_array_of_its_shape(call, x):
 @pytest.mark.parametrize("x", [
     1, True, 1.0, np.float64(1), np.float32(1), np.uint8(1), np.True_, np.array(1.0), Fraction(1)
 ], ids=repr)
-def test_a_number_gives_a_number(x):
-    for call, kind in zip(CALLS.values(), (float, complex, float, float, float)):
+def test_a_number_gives_a_number_of_its_own_family(x):
+    is_numpy = isinstance(x, (np.generic, np.ndarray))
+    real, pair = (np.float64, np.complex128) if is_numpy else (float, complex)
+    for call, kind in zip(CALLS.values(), (real, pair, real, real, real)):
         assert type(call(x)) is kind and call(x) == call([1.0])[0]
-    assert type(polylog(x, 0.5j)) is complex
+    assert type(polylog(x, 0.5j)) is pair
 
 
 def test_integers_beyond_64_bits():
@@ -107,6 +109,16 @@ def test_out_may_overlap_the_argument(name, source, target):
     expected = one_by_one(CALLS[name], argument)
     out = argument if source == target else memory[target]
     assert_same_bits(CALLS[name](argument, out=out), expected)
+
+
+@each_call
+def test_where_and_the_other_keywords(call):
+    expected, chosen = one_by_one(call, GRID), GRID % 3 == 0
+    out = np.full_like(expected, 7)
+    assert_same_bits(call(GRID, out=out, where=chosen), np.where(chosen, expected, 7))
+    assert call(0.5, out=out, where=False) is out
+    assert call(GRID, order="F").flags.f_contiguous and call(GRID.T).flags.f_contiguous
+    assert type(call(np.ma.array(GRID), subok=False)) is np.ndarray
 
 
 @pytest.mark.parametrize("out, error", [

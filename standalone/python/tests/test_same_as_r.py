@@ -39,7 +39,8 @@ def in_r(value):
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    if not shutil.which("Rscript"):
+    has_it = f'stopifnot(packageVersion("thermalfuncs") == "{thermalfuncs.__version__}")'
+    if not shutil.which("Rscript") or subprocess.run(["Rscript", "-e", has_it]).returncode != 0:
         pytest.skip("needs R, with this version of thermalfuncs")
     folder = tmp_path_factory.mktemp("r")
     YSQ.tofile(folder / "ysq")

@@ -8,6 +8,8 @@ The functions take numbers and arrays as those of `scipy.special` do, and give t
 R package of this name, which also has potentials and phase transitions.
 """
 
+import sys
+
 from ._accuracy import AccuracyWarning
 from ._core import J_B, J_F, __version__, hurwitz_zeta, polylog
 
@@ -16,3 +18,9 @@ __all__ = ["AccuracyWarning", "J_B", "J_F", "__version__", "hurwitz_zeta", "poly
 # A pickle records this name, and must outlive the private ones.
 for _public in (AccuracyWarning, J_B, J_F, hurwitz_zeta, polylog):
     _public.__module__ = __name__
+
+# Otherwise numba finds this by its entry point, when it first compiles.
+if "numba" in sys.modules:
+    from ._numba import register
+
+    register()

@@ -11,7 +11,7 @@ class AccuracyWarning(RuntimeWarning):
     missed : int
         How many values.
     first : float or complex
-        The argument of the first, in C order.
+        The argument of the first, in the order of the array's memory.
     """
 
     missed: int

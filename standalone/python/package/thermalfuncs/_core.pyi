@@ -1,11 +1,13 @@
 from typing import Any, Literal, Protocol, TypeVar, Union, overload
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 _Number = Union[float, np.floating[Any], np.integer[Any]]
 _Method = Literal["auto", "quad", "bessel", "taylor", "zeta", "approx", "lim"]
 _Out = TypeVar("_Out", bound=NDArray[Any])
+_Casting = Literal["no", "equiv", "safe", "same_kind", "unsafe"]
+_Order = Literal["K", "A", "C", "F"]
 
 
 # A number is also array-like, so the overloads overlap. The first that fits is right.
@@ -31,6 +33,8 @@ class _Thermal(Protocol):
         part: Literal["real", "imaginary"] = ..., expon_scaled: bool = ...,
         subtract_massless: bool = ..., abs_error: float = ..., rel_error: float = ...,
         max_n: int = ..., fast: bool = ..., n: int = ..., step: float = ..., upper: bool = ...,
+        where: ArrayLike = ..., casting: _Casting = ..., order: _Order = ...,
+        dtype: DTypeLike = ..., subok: bool = ...,
     ) -> NDArray[np.float64]: ...
 
     @overload
@@ -38,6 +42,8 @@ class _Thermal(Protocol):
         self, ysq: ArrayLike, method: Literal["auto"] = ..., derivative: int = ..., *,
         out: None = ..., part: Literal["complex"], expon_scaled: bool = ...,
         subtract_massless: bool = ..., abs_error: float = ..., rel_error: float = ...,
+        where: ArrayLike = ..., casting: _Casting = ..., order: _Order = ...,
+        dtype: DTypeLike = ..., subok: bool = ...,
     ) -> NDArray[np.complex128]: ...
 
     @overload
@@ -47,10 +53,13 @@ class _Thermal(Protocol):
         expon_scaled: bool = ..., subtract_massless: bool = ..., abs_error: float = ...,
         rel_error: float = ..., max_n: int = ..., fast: bool = ..., n: int = ...,
         step: float = ..., upper: bool = ...,
+        where: ArrayLike = ..., casting: _Casting = ..., order: _Order = ...,
+        dtype: DTypeLike = ..., subok: bool = ...,
     ) -> _Out: ...
 
 
 __version__: str
+addresses: tuple[int, int]
 J_B: _Thermal
 J_F: _Thermal
 
@@ -71,6 +80,8 @@ def hurwitz_zeta(  # type: ignore
 def hurwitz_zeta(
     s: ArrayLike, a: ArrayLike, n: int = ..., *,
     out: Union[NDArray[Any], tuple[NDArray[Any]], None] = ...,
+    where: ArrayLike = ..., casting: _Casting = ..., order: _Order = ...,
+    dtype: DTypeLike = ..., subok: bool = ...,
 ) -> NDArray[Any]: ...
 
 
@@ -88,4 +99,6 @@ def polylog(  # type: ignore
 def polylog(
     s: ArrayLike, z: ArrayLike, n: int = ..., *,
     out: Union[NDArray[Any], tuple[NDArray[Any]], None] = ...,
+    where: ArrayLike = ..., casting: _Casting = ..., order: _Order = ...,
+    dtype: DTypeLike = ..., subok: bool = ...,
 ) -> NDArray[Any]: ...
