@@ -7,6 +7,30 @@ draw_with <- function(draw, users, ours) {
   invisible(arguments)
 }
 
+# The same, with numbers of five digits or more, or below 0.001, in units of a power of 10. That goes
+# into the axis's title, and the ticks are then short and round.
+draw_scaled <- function(draw, users, ours) {
+  limits <- if (is.null(users$ylim)) c(ours$y, ours$ylim) else users$ylim
+  power <- floor(log10(max(0, abs(limits[is.finite(limits)]))))
+  is_plain <- !is.finite(power) || power %in% -3:3 || any(c("yaxt", "axes", "log") %in% names(users))
+  if (!is_plain) {
+    title <- if (is.null(users$ylab)) ours$ylab else users$ylab
+    if (is.expression(title)) title <- title[[1]]
+    ours$ylab <- bquote(.(title) ~ "/" ~ 10^.(power))
+    ours$yaxt <- "n"
+    users$ylab <- NULL
+  }
+  style <- draw_with(draw, users, ours)
+  if (!is_plain) {
+    ticks <- graphics::axTicks(2)
+    do.call(graphics::axis, c(
+      list(2, ticks, format(zapsmall(ticks / 10^power, 12), digits = 12, trim = TRUE)),
+      users[intersect(names(users), c("las", "cex.axis", "col.axis"))]
+    ))
+  }
+  invisible(style)
+}
+
 # At the edge where it covers the least of the curves, whose points are `x` and `y`.
 draw_legend <- function(labels, style, x, y) {
   at <- function(place, plot) {
@@ -25,4 +49,4 @@ draw_legend <- function(labels, style, x, y) {
   at(places[which.min(covered)], TRUE)
 }
 
-phase_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00")
+phase_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#666666")

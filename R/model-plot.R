@@ -94,7 +94,7 @@ draw_line <- function(potential, temperature, from, to, n, ...) {
   ends <- vapply(list(from, to), function(end) toString(signif(end, 3)), "")
   line <- sprintf("(%s) from (%s) to (%s)", toString(names(from)), ends[1], ends[2])
   colours <- grDevices::hcl.colors(max(2, length(temperature)), "Zissou 1")
-  style <- draw_with(graphics::matplot, list(...), list(
+  style <- draw_scaled(graphics::matplot, list(...), list(
     x = if (length(moving) == 1) points[, moving] else share, y = depth, type = "l", lty = 1,
     lwd = 2, col = colours[rank(temperature, ties.method = "first")], ylab = quote(Delta * V),
     xlab = if (length(moving) == 1) names(moving) else line

@@ -16,14 +16,25 @@
 #' @section Formulas:
 #' `T` is the temperature, never `TRUE`. Any name that is not a field is a parameter. It is looked
 #' up in the formula's environment when `effective_potential()` is called, and must be one finite
-#' number. Changing it later does not change the model: build the model again. A part without fields
-#' or `T`, such as `couplings$g` or `max(y)`, may be any R code.
+#' number, real or complex. Changing it later does not change the model: build the model again. A
+#' part without fields or `T`, such as `couplings$g` or `max(y)`, may be any R code.
 #'
 #' The fields and `T` may go through arithmetic and these functions: `abs`, `sqrt`, `exp`, `expm1`,
 #' `log`, `log1p`, `log2`, `log10`, `sin`, `cos`, `tan`, `sinpi`, `cospi`, `tanpi`, `asin`, `acos`,
 #' `atan`, `sinh`, `cosh`, `tanh`, `gamma`, `lgamma`, `digamma`, `trigamma`, `psigamma`,
 #' `factorial`, `lfactorial`, and the standard `pnorm` and `dnorm`. A power of a root is taken as
 #' one power, so `sqrt(x)^2` is `x` even where that is negative.
+#'
+#' A name that is bound to a one-sided formula stands for it, with its own environment. A call of
+#' your own function is inlined, if its body is an expression, or assignments and then an
+#' expression. It may branch on parameters. Recursion, `...`, and a branch or a loop on a field are
+#' errors. In its body, a field's name means the field, unless the function has a number of that
+#' name. Shared parts are read and computed once.
+#'
+#' The fields are real, but a part with them may be complex. It may then go through arithmetic,
+#' whole powers, `Re`, `Im`, `Conj`, `Mod`, `abs`, `exp`, `sin`, `cos`, `sinh` and `cosh`.
+#' `Mod(x)^2` is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A matrix
+#' is split into its blocks, and equal blocks are computed once.
 #'
 #' @section Calling the model:
 #' The result is a function `(phi, temperature, derivatives = FALSE)`.
@@ -35,11 +46,12 @@
 #'   `"hessian"` (points by variables by variables), as from [deriv()]. The variables are the fields
 #'   and then `"T"`. Thermal masses are differentiated too.
 #'
-#' An `NA` gives `NA` in its own row. A model runs on one thread.
+#' An `NA` gives `NA` in its own row. Many rows are shared among [threads][thermalfuncs-package].
 #'
 #' @section Special points:
 #' The derivatives are smooth through equal eigenvalues. Where a squared mass is 0 they are its
-#' limit from above. That is finite for gauge bosons at the origin and for the photon. It is
+#' limit from above. That is finite for gauge bosons at the origin and for the photon. It is also
+#' finite where a squared mass only touches 0, as the photon's does in a charged direction. It is
 #' infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
 #' tree-level minimum; only the Arnold-Espinosa term, at `T > 0`, removes that.
 #'
@@ -47,26 +59,34 @@
 #' that. So the photon is massless, but its thermal mass has fewer digits where `T` is far below the
 #' Z's mass.
 #'
-#' A formula such as `h^4 * log(h^2)` or `abs(h)^3` has its limits where a field or `T` is 0. If
-#' there is none, as for the slope of `abs(h)`, or if it takes more than leading terms to find, the
-#' result is `NaN` with a warning. At `T = 0` the thermal term and its derivatives are 0.
+#' A formula that is 0 times infinity at a point, such as `h^4 * log(h^2)`, `abs(h)^3` or
+#' `cos(sqrt(h^2 + s^2))` at the origin, has its limit there. That limit holds from every direction
+#' in which the formula is defined. If there is none, as for the slope of `abs(h)`, or if short
+#' series do not show it, the result is `NaN` with a warning. At `T = 0` the thermal term and its
+#' derivatives are 0.
 #'
 #' @section Saving a model:
 #' A model is plain data, with nothing of your workspace in it. It can go through [saveRDS()] or to
-#' the workers of a cluster, and later versions of the package will read it. One that is damaged, or
-#' has a newer format than the installed package knows, gives an error when it is called.
+#' the workers of a cluster, and later versions of the package will read it. One whose parts do not fit
+#' together, or that has a newer format than the installed package knows, gives an error when it is
+#' called. Saving as text rounds its numbers to 16 digits.
 #'
-#' @param tree The tree-level potential, as a one-sided formula. It may contain counterterms, and
-#'   `T`.
+#' @param tree The tree-level potential, as a one-sided formula. It may contain `T`.
 #' @param fields The names of the fields, at most 100.
 #' @param species A list of [species()]. Errors and `print()` use its names.
 #' @param scale The renormalisation scale \eqn{Q}, not its square. It is needed if there are
 #'   species.
 #' @param resummation `"none"`, `"parwani"` or `"arnold-espinosa"`.
-#' @return A function of class `thermalfuncs_potential`, with methods for `print()` and
+#' @param at_zero The names of further fields that are held at 0, such as Goldstone, charged and
+#'   CP-odd directions. They are not arguments of the model, but a `"hessian"` species and its
+#'   `thermal_msq` cover `c(fields, at_zero)`. No minimum is looked for in these directions.
+#' @param counterterms Terms that are added to the potential, but enter no mass: a one-sided
+#'   formula, or [on_shell()] to have their coefficients solved for.
+#' @return A function of class `thermalfuncs_potential`, with methods for `print()`,
+#'   [coef()][on_shell] and
 #'   [plot()][plot.thermalfuncs_potential].
-#' @seealso [critical_temperature()], [trace_phase()], and `vignette("phase-transition")` for a
-#'   model with two fields.
+#' @seealso [phase_diagram()], [critical_temperature()] and [trace_phase()] for its phases;
+#'   `vignette("phase-transition")` for models from papers.
 #' @examples
 #' g <- 0.65
 #' yt <- 0.99
@@ -87,6 +107,14 @@
 #' attr(V(100, 120, derivatives = TRUE), "hessian")[1, , ]
 #' optimize(V, c(100, 400), temperature = 120)
 #' plot(V, temperature = c(0, 100, 150, 200))
+#'
+#' # A doublet as a paper writes it, whose Hessian has the Goldstone bosons too
+#' part <- function(re, im) (re + 1i * im) / sqrt(2)
+#' HH <- ~ Mod(part(G1, G2))^2 + Mod(part(h, G3))^2
+#' effective_potential(
+#'   ~ mu_sq * HH + lambda * HH^2, "h", species("hessian", 1), 246,
+#'   at_zero = c("G1", "G2", "G3"), counterterms = on_shell(~ HH + HH^2, c(h = 246))
+#' )
 #' @export
 effective_potential <- function(tree, fields, species = list(), scale, resummation = "none",
                                 at_zero = character(), counterterms = NULL) {

@@ -49,7 +49,7 @@ draw_paths <- function(x, column, users) {
   count <- max(1, nrow(x$phases))
   curves <- matrix(NA_real_, nrow(paths) + 1, count)
   curves[cbind(seq_len(nrow(paths)), paths$phase)] <- paths[[column]]
-  style <- draw_with(graphics::matplot, users, list(
+  style <- draw_scaled(graphics::matplot, users, list(
     x = c(paths$temperature, x$interval[1]), y = curves, type = "l", lty = 2, lwd = 1,
     col = rep_len(phase_colours, count), xlim = x$interval, xlab = "temperature", ylab = column,
     ylim = if (any(is.finite(curves))) range(curves, finite = TRUE) else 0:1

@@ -131,7 +131,7 @@ plot.thermalfuncs_phase <- function(x, which = setdiff(names(x), state_columns[1
   for (column in which) {
     curves <- matrix(NA_real_, nrow(x), max(part))
     curves[cbind(seq_along(part), part)] <- x[[column]]
-    draw_with(graphics::matplot, list(...), list(
+    draw_scaled(graphics::matplot, list(...), list(
       x = x$temperature, y = curves, type = if (anyNA(parts) || min(parts) == 1) "p" else "l",
       ylim = if (any(is.finite(curves))) range(curves, finite = TRUE) else 0:1,
       lty = 1, lwd = 2, pch = 20, col = phase_colours, xlab = "temperature", ylab = column

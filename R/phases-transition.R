@@ -32,7 +32,7 @@ plot.thermalfuncs_transition <- function(x, ...) {
     graphics::points(rep(x$temperature, length(heights)), heights, pch = 19, col = colours)
   }
   values <- curves$values[, seq_len(2 * count), drop = FALSE]
-  style <- draw_with(graphics::matplot, list(...), list(
+  style <- draw_scaled(graphics::matplot, list(...), list(
     x = curves$temperature, y = values, type = "l", lwd = 2, lty = rep(seq_len(count), 2),
     col = rep(phase_colours[1:2], each = count), xlab = "temperature", ylab = toString(fields),
     ylim = range(values) + c(0, min(1, count / 4) * diff(range(values))) # with room for the legend
@@ -40,7 +40,7 @@ plot.thermalfuncs_transition <- function(x, ...) {
   mark(c(x$phase1, x$phase2), style$col)
   labels <- paste0(rep(c("phase1", "phase2"), each = count), if (count > 1) paste(":", fields))
   draw_legend(labels, style, style$x, values)
-  draw_with(graphics::matplot, list(...), list(
+  draw_scaled(graphics::matplot, list(...), list(
     x = curves$temperature, y = curves$values[, 2 * count + 1], type = "l", lwd = 2, lty = 1,
     col = "black", xlab = "temperature", ylab = "V(phase1) - V(phase2)"
   ))

@@ -1,18 +1,21 @@
 #' @section Functions:
 #' * [J_B()] and [J_F()]: the thermal functions and their derivatives.
 #' * [thermal_potential()], [coleman_weinberg()] and [daisy_potential()]: one-loop potentials.
-#' * [effective_potential()] and [species()]: a model from formulas, with exact derivatives.
+#' * [effective_potential()], [species()] and [on_shell()]: a model as a paper writes it.
 #' * [thermodynamics()]: pressure, entropy, energy and sound speed of a free gas.
+#' * [phase_diagram()]: every phase and transition of a model, with no guesses.
 #' * [critical_temperature()]: where two phases of a potential are degenerate.
 #' * [trace_phase()]: the fields and the equation of state of a phase, against temperature.
 #' * [hurwitz_zeta()] and [polylog()]: the special functions behind the asymptotic formulas.
 #'
 #' @section Threads:
-#' Vectors of more than about 30000 values are shared among threads, which end with the call. The
+#' Vectors of more than about 30000 values, and more than about 500 rows of a model, are shared
+#' among threads, which end with the call. The
 #' results do not change, and a call finishes without any thread that cannot be started.
 #' `options(thermalfuncs.threads = )` sets the number, a whole number from 1 up, and
 #' `OMP_THREAD_LIMIT` and the number of processors cap it. The default is 2, or 1 if
-#' `OMP_NUM_THREADS` is 1. Models and the paper's methods run on one thread.
+#' `OMP_NUM_THREADS` is 1. The paper's methods and the searches for phases run on one thread, as
+#' does a model that mixes more than 12 states or has a field in a gamma function.
 #'
 #' A child that is forked after the package was loaded, as in [parallel::mclapply()], uses one
 #' thread. Each worker of a socket cluster has its own options: set this one to 1 there if the

@@ -1,4 +1,5 @@
-// Complex arithmetic on pairs of real nodes. Real operands give the nodes that real arithmetic does.
+// Complex arithmetic on pairs of real nodes. Real operands give the nodes that real arithmetic
+// does.
 #ifndef THERMALFUNCS_COMPLEX_NODES_H
 #define THERMALFUNCS_COMPLEX_NODES_H
 

@@ -10,16 +10,16 @@ typedef struct {
   instruction step;   // a constant has 0 for `left`
   double value;       // of a constant
   uint64_t variables; // bit v % 64 is set for each variable v that it uses
-  int *slopes;        // by variable: the node of the derivative, or -1; and last, see at_zero_node()
+  int *slopes; // by variable: the node of the derivative, or -1; and last, see at_zero_node()
 } node;
 
 typedef struct {
   node *nodes;
   int *slots; // a hash table of twice the capacity, with -1 for none
   int count, capacity;
-  int variables, held; // the held fields are numbered after the variables
+  int variables, held;     // the held fields are numbered after the variables
   int *spare, spare_count; // for the nodes' slopes
-  bool overflowed; // it would have had more than MOST_NODES, and is now meaningless
+  bool overflowed;         // it would have had more than MOST_NODES, and is now meaningless
   allocator allocate;
 } graph;
 
@@ -34,7 +34,8 @@ int binary_node(graph *g, operation op, int left, int right);
 static inline int unary_node(graph *g, operation op, int x) { return binary_node(g, op, x, x); }
 int derivative_node(graph *g, int of, int variable);
 
-// With 0 for the held fields. If that would take a limit, they stay, for singular_points.c to find it.
+// With 0 for the held fields. If that would take a limit, they stay, for singular_points.c to find
+// it.
 int at_zero_node(graph *g, int of);
 
 static inline bool is_constant(const graph *g, int k) { return g->nodes[k].step.op == OP_CONSTANT; }

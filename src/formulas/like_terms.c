@@ -53,8 +53,8 @@ static int sum_node(collector *c, const parts *sum) {
   int total = ZERO_NODE;
   for (int i = 0; i < sum->count; i++) {
     const int coefficient = constant_node(c->g, remembered(c, sum->numbers[i]));
-    total =
-        binary_node(c->g, OP_ADD, total, binary_node(c->g, OP_MULTIPLY, coefficient, sum->nodes[i]));
+    total = binary_node(c->g, OP_ADD, total,
+                        binary_node(c->g, OP_MULTIPLY, coefficient, sum->nodes[i]));
   }
   return total;
 }

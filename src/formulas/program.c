@@ -124,7 +124,8 @@ double apply_operation(operation op, double left, double right) {
 }
 
 // What errors in the operands do to the result, to first order.
-static inline double passed_error(operation op, double x, double y, double result, double dx, double dy) {
+static inline double passed_error(operation op, double x, double y, double result, double dx,
+                                  double dy) {
   switch (op) {
   case OP_ADD:
   case OP_SUBTRACT: return dx + dy;

@@ -17,9 +17,9 @@
 
 #include <thermalfuncs.h>
 
-// MinGW's GCC misaligns the AVX registers that it spills (GCC bug 54412). Compilers before these
-// versions lack intrinsics that the paths use, and configure finds assemblers that are too old.
-#if defined(__x86_64__) && !defined(_WIN32) && !defined(THERMALFUNCS_WITHOUT_AVX2) &&              \
+// Compilers before these versions lack intrinsics that the paths use, and configure finds
+// assemblers that are too old.
+#if defined(__x86_64__) && !defined(THERMALFUNCS_WITHOUT_AVX2) &&                                  \
     (__GNUC__ >= 8 || __clang_major__ >= 8)
 #define KERNEL_HAS_AVX2 1
 #ifndef THERMALFUNCS_WITHOUT_AVX512

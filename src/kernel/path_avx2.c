@@ -6,6 +6,8 @@
 #ifdef KERNEL_HAS_AVX2
 #include <immintrin.h>
 
+#include "unaligned_moves.h"
+
 #define LANES 4
 #define FUSED 1
 #define TARGET __attribute__((target("avx2,fma")))

@@ -6,6 +6,8 @@
 #ifdef KERNEL_HAS_AVX512
 #include <immintrin.h>
 
+#include "unaligned_moves.h"
+
 #define LANES 8
 #define FUSED 1
 #define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,fma")))

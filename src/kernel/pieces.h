@@ -99,7 +99,8 @@ INLINE int bands_used(const band *bands, int count, const double *z) {
 }
 
 // t = omega^2 + z, with -omega^2 the next threshold below z. Beside a pole t needs all of omega^2.
-INLINE pair above_threshold(const band bands[BANDS], int used, lanes z, bool has_pole, lanes *origin) {
+INLINE pair above_threshold(const band bands[BANDS], int used, lanes z, bool has_pole,
+                            lanes *origin) {
   pair square = {splat(bands[0].square_hi), splat(bands[0].square_lo)};
   lanes rest = splat(bands[0].square_rest);
   *origin = splat(bands[0].origin);
@@ -171,10 +172,12 @@ INLINE void root_values(piece_table table, int derivative, int count, uint32_t *
   ptrdiff_t i = 0;
   for (; i < count - LANES; i += LANES) {
     place next = look_up(&table, cells + i + LANES, x[(size_t)i / LANES + 1], true);
-    store(result + i, finish_root(table.root_from, at, z + i, has_pole ? pole + (size_t)i / LANES : NULL));
+    store(result + i,
+          finish_root(table.root_from, at, z + i, has_pole ? pole + (size_t)i / LANES : NULL));
     at = next;
   }
-  store(result + i, finish_root(table.root_from, at, z + i, has_pole ? pole + (size_t)i / LANES : NULL));
+  store(result + i,
+        finish_root(table.root_from, at, z + i, has_pole ? pole + (size_t)i / LANES : NULL));
 }
 
 // For a surveyed block. An argument off the table gets some number. The cells serve for all orders.

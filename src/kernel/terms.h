@@ -111,7 +111,7 @@ OUTLINE bool multiply_out(int count, double factor, int powers, const double *sc
   return mask_bits(less(spoilt, splat(1))) == ALL_LANES;
 }
 
-static const term_routines terms = {thermal_terms, orders_up_to, loop_terms, daisy_terms,
-                                    invert,        accumulate, multiply_out};
+static const term_routines terms = {thermal_terms, orders_up_to, loop_terms,  daisy_terms,
+                                    invert,        accumulate,   multiply_out};
 
 #endif

@@ -15,7 +15,8 @@ static double depth_slack(const search *s, const branch *b, double t) {
   EACH(i, s->n) {
     const double move = fabs(high->position[i] - low->position[i]) +
                         width * larger(fabs(low->tangent[i]), fabs(high->tangent[i]));
-    reach += (move / 4 + fabs(low->step[i]) + fabs(high->step[i])) * larger(low->unit[i], high->unit[i]);
+    reach +=
+        (move / 4 + fabs(low->step[i]) + fabs(high->step[i])) * larger(low->unit[i], high->unit[i]);
   }
   return reach * reach + 1e3 * (low->at.noise + high->at.noise);
 }
@@ -32,7 +33,8 @@ static bool is_on_branch(const atlas *a, const state *x, const branch *b) {
     return false;
   const arena mark = s->passing;
   const double above = estimated_depth(s, b, t) - x->depth;
-  const state *y = above < -slack || above > depth_slack(s, b, t) + slack ? NULL : state_on(s, b, t);
+  const state *y =
+      above < -slack || above > depth_slack(s, b, t) + slack ? NULL : state_on(s, b, t);
   const bool is_on = y && (is_same_minimum(s, x, y) || (a->merges_images && are_images(s, x, y)));
   s->passing = mark;
   return is_on;
@@ -80,10 +82,11 @@ static const state *middle_node(const branch *b) {
 // node at a fork, or at another place on a flat direction that stays longer within the limits.
 // The longer branch stays, in the place of the older. Returns where `b` now is.
 static branch *merge_with_twin(atlas *a, branch *b) {
-  static const double clearly_longer = 1.01;
+  static const double clearly_longer = 1 + 1e-9;
   branch *twin = NULL;
   for (int k = 0; k < b->index && !twin; k++) {
-    if (is_on_branch(a, middle_node(b), a->branches[k]) || (b->count > 1 && is_on_branch(a, middle_node(a->branches[k]), b)))
+    if (is_on_branch(a, middle_node(b), a->branches[k]) ||
+        (b->count > 1 && is_on_branch(a, middle_node(a->branches[k]), b)))
       twin = a->branches[k];
   }
   if (!twin)
@@ -115,7 +118,8 @@ static void try_other_side(atlas *a, const state *last, const state *landing) {
     mirror[i] += last->position[i];
     is_mirror_image &= last->position[i] == 0 || landing->position[i] != 0;
   }
-  if (is_mirror_image && !(fabs(value_at(s, mirror, landing->at.t) - landing->depth) <= 4 * landing->at.noise))
+  if (is_mirror_image &&
+      !(fabs(value_at(s, mirror, landing->at.t) - landing->depth) <= 4 * landing->at.noise))
     enter_minimum(a, descend(s, mirror, landing->at.t, landing->at.steps, ROLL_OFF_SADDLES));
 }
 

@@ -15,7 +15,8 @@ typedef struct {
   bool is_full; // there are more phases than it can take
 } atlas;
 
-// The branch that a minimum is on, or else a new one, not yet traced. NULL if it is no minimum within the limits.
+// The branch that a minimum is on, or else a new one, not yet traced. NULL if it is no minimum
+// within the limits.
 branch *enter_minimum(atlas *a, const state *x);
 
 // Traces every branch over the range, and then those that their ends land in, and so on.

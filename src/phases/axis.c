@@ -3,7 +3,7 @@
 enum { MOST_TUNINGS = 16, ORDERS = 6 };
 
 static const double typical_rounding = 0.6 * DBL_EPSILON; // of a sum of a few terms
-static const double fewest_ulps = 4096; // of the position, in a step
+static const double fewest_ulps = 4096;                   // of the position, in a step
 static const double above_noise = 30;   // a term that is this much larger than the noise is real
 static const double noise_margin = 2.2; // from the root mean square of a few misses to a bound
 // Relative errors of the second derivative that need no more tuning: rough, and precise.
@@ -26,8 +26,9 @@ static double position_on(const axis_line *line) {
   return line->variable < 0 ? line->t : line->phi[line->variable];
 }
 
-// So near the centre that the polynomial with these `powers` has no error of its own, what it misses
-// is rounding. The points move out if the function, which then moves in jumps, has not changed.
+// So near the centre that the polynomial with these `powers` has no error of its own, what it
+// misses is rounding. The points move out if the function, which then moves in jumps, has not
+// changed.
 static double measure_noise(const axis_line *line, double step, const double *powers,
                             double least) {
   static const double shares[] = {0.71, -1.12, 0.94, -0.6, 1.32, -0.84};
@@ -86,7 +87,11 @@ static void judge_axis(axis *a, const double *sizes, bool is_precise) {
 static void fit_powers(bool is_precise, const double *odd, const double *even, double *powers) {
   static const double stencils[2][ORDERS][4] = {
       {{8, -1, 0, 6}, {16, -1, 0, 12}, {-2, 1, 0, 6}, {-4, 1, 0, 12}, {0, 0, 0, 1}, {0, 0, 0, 1}},
-      {{45, -9, 1, 30}, {270, -27, 2, 180}, {-13, 8, -1, 24}, {-39, 12, -1, 72}, {5, -4, 1, 120},
+      {{45, -9, 1, 30},
+       {270, -27, 2, 180},
+       {-13, 8, -1, 24},
+       {-39, 12, -1, 72},
+       {5, -4, 1, 120},
        {15, -6, 1, 360}}};
   EACH(order, ORDERS) {
     const double *weights = stencils[is_precise][order];
@@ -113,8 +118,12 @@ static axis sample_axis(const axis_line *line, double step) {
   EACH(order, ORDERS) sizes[order] = fabs(powers[order]) * (factorial *= order + 1);
   const double least = typical_rounding * height;
   const double measured = measure_noise(line, step, powers, least);
-  axis a = {AXIS_MEASURED, step, .odd_part = 2 * odd[0], powers[0] / step,
-            2 * powers[1] / step / step, .noise = fmax(measured, least),
+  axis a = {AXIS_MEASURED,
+            step,
+            .odd_part = 2 * odd[0],
+            powers[0] / step,
+            2 * powers[1] / step / step,
+            .noise = fmax(measured, least),
             measured > least / 16 ? measured : 0};
   judge_axis(&a, sizes, line->is_precise);
   return a;

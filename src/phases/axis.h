@@ -17,8 +17,8 @@ typedef struct {
 
 typedef struct {
   enum { AXIS_FAILED, AXIS_IDLE, AXIS_MEASURED } status;
-  double step, growth; // the next step should be their product
-  double odd_part;     // V(step) - V(-step)
+  double step, growth;                             // the next step should be their product
+  double odd_part;                                 // V(step) - V(-step)
   double first, second, first_error, second_error; // the derivatives
   double noise, own_noise; // the second is 0 if the rounding of V itself hides it
 } axis;

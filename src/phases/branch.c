@@ -47,7 +47,8 @@ double *interpolated_position(search *s, const branch *b, double t) {
     const double move = high->position[i] - low->position[i];
     const double first = width * low->tangent[i] - move, last = width * high->tangent[i] - move;
     const double ratio = low->tangent[i] / high->tangent[i];
-    const bool is_root = fabs(root_move(width, low->tangent[i], high->tangent[i]) - move) < fabs(first + last) / 8;
+    const bool is_root =
+        fabs(root_move(width, low->tangent[i], high->tangent[i]) - move) < fabs(first + last) / 8;
     phi[i] += is_root ? move * x * (1 + ratio) / (1 + sqrt(1 + x * (ratio * ratio - 1)))
                       : x * (move + (1 - x) * ((1 - x) * first - x * last));
   }
@@ -65,7 +66,8 @@ static bool is_near_cubic(const search *s, const state *x, const double *phi, co
                          fabs(high->step[i]) + x->at.steps[i];
     const double speed = larger(fabs(low->tangent[i]), fabs(high->tangent[i]));
     missed = larger(missed, (fabs(x->position[i] - phi[i]) - slack) * x->unit[i]);
-    moved = larger(moved, larger(fabs(high->position[i] - low->position[i]), width * speed) * x->unit[i]);
+    moved = larger(moved,
+                   larger(fabs(high->position[i] - low->position[i]), width * speed) * x->unit[i]);
   }
   return missed <= share * moved;
 }

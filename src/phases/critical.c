@@ -9,6 +9,7 @@
 #include "cusps.h"
 #include "descent.h"
 #include "diagram.h"
+#include "images.h"
 
 enum { SKETCH_TRIES = 8 };
 
@@ -33,51 +34,67 @@ static bool are_siblings(const inquiry *q, const crossing *c) {
     apart = hypot(apart, jump / q->g.scales[i]);
     share = larger(share, jump / larger(fabs(c->minima[0][i]), fabs(c->minima[1][i])));
   }
-  return share < sibling_share && apart < sibling_share * distance_from_guess(&q->g, 0, q->g.points[1]) &&
+  return share < sibling_share &&
+         apart < sibling_share * distance_from_guess(&q->g, 0, q->g.points[1]) &&
          s->land.mode_count > 0 && is_cusp_barrier(s, c->states[0], c->states[1]);
 }
 
 static bool is_candidate(const inquiry *q, const exchange *e) {
-  const double t = e->crossing.temperature, slack = 4 * t * larger(e->crossing.errors.temperature, DBL_EPSILON);
-  return e->kind == EXCHANGE_CROSSING && q->interval[COLD] - slack <= t && t <= q->interval[HOT] + slack &&
-         !are_siblings(q, &e->crossing);
+  const double t = e->crossing.temperature,
+               slack = 4 * t * larger(e->crossing.errors.temperature, DBL_EPSILON);
+  return e->kind == EXCHANGE_CROSSING && q->interval[COLD] - slack <= t &&
+         t <= q->interval[HOT] + slack && !are_siblings(q, &e->crossing);
 }
 
 // `first` is the side of the crossing that belongs to the first guess.
 static void consider(inquiry *q, crossing c, int first) {
-  c = (crossing){c.temperature, c.latent_heat, c.alpha, {c.states[first], c.states[!first]},
-                 {c.minima[first], c.minima[!first]}, c.hot != first, c.errors};
-  const double distance = distance_from_guess(&q->g, 0, c.minima[0]) + distance_from_guess(&q->g, 1, c.minima[1]);
+  c = (crossing){c.temperature,
+                 c.latent_heat,
+                 c.alpha,
+                 {c.states[first], c.states[!first]},
+                 {c.minima[first], c.minima[!first]},
+                 c.hot != first,
+                 c.errors};
+  const double distance =
+      distance_from_guess(&q->g, 0, c.minima[0]) + distance_from_guess(&q->g, 1, c.minima[1]);
   if (distance < q->best_distance) {
     q->best = c;
     q->best_distance = distance;
   }
 }
 
-// The side of the crossing that guess k leads to, or -1. On an orbit any point will do.
-static int side_reached(inquiry *q, int k, const crossing *c) {
-  search *s = q->g.atlas.s;
-  const arena mark = s->passing;
-  const state *x = descend(s, q->g.points[k], c->states[0]->at.t, NULL, STAY_ON_SADDLES);
-  int side = -1;
-  for (int j = 0; is_minimum(s, x) && j < 2; j++) {
-    const gap g = depth_gap(s, x, c->states[j]);
-    const bool is_on_orbit = x->flats > 0 && c->states[j]->flats > 0 && !has_sign(g) &&
-                             fabs(g.slope) < c->latent_heat / c->temperature / 100;
-    side = is_same_minimum(s, x, c->states[j]) || is_on_orbit ? j : side;
-  }
-  if (side < 0 && s->is_exact)
-    enter_minimum(&q->g.atlas, x);
-  s->passing = mark;
-  return side;
+// The side of the crossing that a minimum is, or else is an image of; or -1.
+static int side_of(const search *s, const state *x, const crossing *c) {
+  if (!is_minimum(s, x))
+    return -1;
+  EACH(side, 2) if (is_same_minimum(s, x, c->states[side])) return side;
+  const bool is_like[2] = {are_images(s, x, c->states[0]), are_images(s, x, c->states[1])};
+  return is_like[0] != is_like[1] ? is_like[1] : -1;
 }
 
+// The crossing may have been found between other images than those that the guesses lead to.
 static void judge_directly(inquiry *q, const exchange *e) {
+  search *s = q->g.atlas.s;
   if (!is_candidate(q, e))
     return;
-  const int first = side_reached(q, 0, &e->crossing);
-  if ((first >= 0 || q->g.atlas.s->is_exact) && side_reached(q, 1, &e->crossing) == !first && first >= 0)
-    consider(q, e->crossing, first);
+  const arena mark = s->passing;
+  crossing c = e->crossing;
+  const state *reached[2];
+  int sides[2];
+  bool is_itself = true;
+  EACH(k, 2) {
+    reached[k] = descend(s, q->g.points[k], c.states[0]->at.t, NULL, STAY_ON_SADDLES);
+    sides[k] = side_of(s, reached[k], &c);
+    is_itself &= sides[k] >= 0 && is_same_minimum(s, reached[k], c.states[sides[k]]);
+    if (sides[k] < 0 && s->is_exact)
+      enter_minimum(&q->g.atlas, reached[k]);
+  }
+  const bool is_theirs = sides[0] + sides[1] == 1 && sides[0] >= 0 && sides[1] >= 0;
+  if (is_theirs && is_itself)
+    consider(q, c, sides[0]);
+  else if (is_theirs && solve_crossing(s, reached[0], reached[1], &c))
+    consider(q, c, 0);
+  s->passing = mark;
 }
 
 static bool is_done(const inquiry *q) {
@@ -120,6 +137,27 @@ static void judge_by_homes(inquiry *q, const double range[2]) {
   }
 }
 
+// A field that is nearly lost in the rounding can change its sign on the way. Of mirror images, the
+// user means the one on the side of the guess.
+static void face_guesses(inquiry *q) {
+  search *s = q->g.atlas.s;
+  crossing *c = &q->best;
+  const state *states[2] = {c->states[0], c->states[1]};
+  EACH(k, 2) EACH(i, s->n) {
+    const state *x = states[k];
+    if (!have_one_sign(x->position[i], -q->g.points[k][i]))
+      continue;
+    double *mirrored = copy_point(s, &s->passing, x->position);
+    mirrored[i] = -mirrored[i];
+    const state *y = fabs(value_at(s, mirrored, x->at.t) - x->depth) <= 4 * x->at.noise
+                         ? refine(s, mirrored, x->at.t, x->at.steps)
+                         : NULL;
+    states[k] = is_minimum(s, y) && are_images(s, x, y) ? y : x;
+  }
+  if (states[0] != c->states[0] || states[1] != c->states[1])
+    solve_crossing(s, states[0], states[1], c);
+}
+
 refusal find_transition(search *s, const double *const points[2], const double interval[2],
                         crossing *found) {
   const double range[2] = {s->is_exact ? 0 : interval[COLD], interval[HOT]};
@@ -141,13 +179,15 @@ refusal find_transition(search *s, const double *const points[2], const double i
     judge_by_homes(&q, range);
   if (q.best_distance == INFINITY)
     return explain_refusal(&q.g, &q.found, interval);
+  face_guesses(&q);
   *found = q.best;
   return (refusal){REFUSAL_NONE, BOTH_GUESSES, NAN, 0};
 }
 
 // Fields may have units of their own, so a box of twice each field's own size is searched too.
 bool is_global_crossing(search *s, const double *const points[2], const crossing *c) {
-  double *own = scratch(s, 2 * (ptrdiff_t)s->n), *all = scratch(s, 2 * (ptrdiff_t)s->n), largest = 0;
+  double *own = scratch(s, 2 * (ptrdiff_t)s->n), *all = scratch(s, 2 * (ptrdiff_t)s->n),
+         largest = 0;
   EACH(i, s->n) {
     own[i] = 0;
     EACH(k, 2) own[i] = larger(own[i], 2 * larger(fabs(points[k][i]), fabs(c->minima[k][i])));

@@ -14,7 +14,8 @@ static double field_error(const search *s, const crossing *c, double t_error) {
   EACH(i, s->n) energy = larger(energy, fabs(c->minima[0][i] - c->minima[1][i]) * unit[i]);
   EACH(i, s->n) EACH(k, 2) {
     const state *x = c->states[k];
-    // A field that is 0 in both is measured by the move that would cost as much as that between them.
+    // A field that is 0 in both is measured by the move that would cost as much as that between
+    // them.
     const double size = larger(fabs(c->minima[0][i]), fabs(c->minima[1][i]));
     if (c->minima[k][i] != 0 || x->at.gradient[i] != 0)
       worst = larger(worst, (x->error[i] + t_error * fabs(x->tangent[i])) /
@@ -51,8 +52,10 @@ static gap best_gap(search *s, crossing *c, bool is_integrating) {
   if (c->errors.temperature + c->errors.fields + c->errors.latent_heat < needs_no_integral)
     return g;
   // The errors of the fields and the latent heat are mostly that of T, magnified.
-  const double worst = larger(c->errors.temperature, larger(c->errors.fields, c->errors.latent_heat));
-  const double wanted[2] = {g.error * smaller(1, needs_no_integral / worst), needs_no_integral * fabs(g.slope)};
+  const double worst =
+      larger(c->errors.temperature, larger(c->errors.fields, c->errors.latent_heat));
+  const double wanted[2] = {g.error * smaller(1, needs_no_integral / worst),
+                            needs_no_integral * fabs(g.slope)};
   return integrated_gap(s, c->states[0], c->states[1], wanted);
 }
 

@@ -161,7 +161,8 @@ bool is_cusp_barrier(search *s, const state *a, const state *b) {
       continue;
     const double height = x->at.value - a->depth;
     barrier = larger(barrier, height);
-    rest = larger(rest, height - (singular_terms(s, x, found, count) - at_a - share * (at_b - at_a)));
+    rest =
+        larger(rest, height - (singular_terms(s, x, found, count) - at_a - share * (at_b - at_a)));
   }
   return count > 0 && rest <= barrier / 2;
 }

@@ -44,7 +44,8 @@ static double *rolling_direction(search *s, const state *x, frame f) {
   double *direction =
       copy_point(s, &s->passing, f.directions + (ptrdiff_t)softest_direction(s->n, f) * s->n);
   double main = 0;
-  EACH(i, s->n) main = fabs(direction[i] * x->unit[i]) > fabs(main) ? direction[i] * x->unit[i] : main;
+  EACH(i, s->n)
+  main = fabs(direction[i] * x->unit[i]) > fabs(main) ? direction[i] * x->unit[i] : main;
   EACH(i, s->n) direction[i] *= main < 0 ? -1 : 1;
   return direction;
 }
@@ -66,7 +67,8 @@ static move go_downhill(search *s, const state *x) {
   double *gains = scratch(s, n), *direction = scratch(s, n);
   line l = {m.phi, direction, x->at.t, x->at.value, x->at.noise, 0, 0};
   EACH(k, n) {
-    gains[k] = f.pulled[k] ? fabs(f.pulls[k]) / sqrt(larger(fabs(f.curvatures[k]), DBL_EPSILON)) : -1;
+    gains[k] =
+        f.pulled[k] ? fabs(f.pulls[k]) / sqrt(larger(fabs(f.curvatures[k]), DBL_EPSILON)) : -1;
   }
   for (;;) {
     int k = 0;
@@ -87,8 +89,8 @@ static move roll_off(search *s, const state *x) {
   const frame f = without_weak_couplings(s, x);
   const int k = softest_direction(s->n, f);
   move m = {copy_point(s, &s->passing, x->at.phi), true, true};
-  line l = {m.phi, rolling_direction(s, x, f), x->at.t, x->at.value, x->at.noise, 0,
-            f.flat[k] ? 0 : f.curvatures[k]};
+  line l = {m.phi, rolling_direction(s, x, f),     x->at.t, x->at.value, x->at.noise,
+            0,     f.flat[k] ? 0 : f.curvatures[k]};
   take_step(s, &l, &m);
   if (!m.is_stalled)
     return m;

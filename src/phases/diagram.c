@@ -7,7 +7,13 @@
 #include "images.h"
 #include "ladder.h"
 
-enum { MOST_PHASES = 200, MOST_AUDITS = 8, RUNGS_PER_OCTAVE = 2, EVEN_RUNGS = 5, GLOBAL_ROUNDS = 3 };
+enum {
+  MOST_PHASES = 200,
+  MOST_AUDITS = 8,
+  RUNGS_PER_OCTAVE = 2,
+  EVEN_RUNGS = 5,
+  GLOBAL_ROUNDS = 3
+};
 
 static const double audit_spacing = 0.03; // a share of T, within which one survey serves
 static const double audit_reach = 1.5;    // times the largest value that a field has in any phase
@@ -17,8 +23,10 @@ static void survey_ladder(diagram *d) {
   const seed_plan plan = d->surveyor.plan;
   const int per_axis = plan.subspaces[1].lattice->count;
   double *points = scratch(s, (ptrdiff_t)per_axis * s->n * s->n), *shares = scratch(s, per_axis);
-  EACH(i, s->n) sow(s, plan.subspaces[1 + i], s->limits, 0, points + (ptrdiff_t)i * per_axis * s->n, shares);
-  const ladder l = new_ladder(s, d->atlas.range, RUNGS_PER_OCTAVE, EVEN_RUNGS, per_axis * s->n, points);
+  EACH(i, s->n)
+  sow(s, plan.subspaces[1 + i], s->limits, 0, points + (ptrdiff_t)i * per_axis * s->n, shares);
+  const ladder l =
+      new_ladder(s, d->atlas.range, RUNGS_PER_OCTAVE, EVEN_RUNGS, per_axis * s->n, points);
   d->atlas.coldest = l.rungs[l.count - 2];
   for (int k = 0; k < l.count && !has_given_up(s); k++)
     survey(&d->surveyor, s->limits, l.rungs[k]);
@@ -50,20 +58,27 @@ static void add_joining(diagram *d, const branch *b, int side) {
   const double reach = 2 * fabs(end.landing->at.t - end.temperature) + 4 * other.resolution;
   EACH(k, d->transition_count) {
     const transition *old = d->transitions + k;
-    if (((old->phases[0] == b && old->phases[1] == next) || (old->phases[0] == next && old->phases[1] == b)) &&
+    if (((old->phases[0] == b && old->phases[1] == next) ||
+         (old->phases[0] == next && old->phases[1] == b)) &&
         fabs(old->temperature - end.temperature) <= reach)
       return;
   }
   const state *x = tip_of(b, side), *y = tip_of(next, 1 - side);
-  const bool is_other_better = other.kind != END_NONE && fabs(other.temperature - end.temperature) <= reach &&
+  const bool is_other_better = other.kind != END_NONE &&
+                               fabs(other.temperature - end.temperature) <= reach &&
                                speed_of(s, y, x) < speed_of(s, x, x);
   const double t = (is_other_better ? other : end).temperature;
   x = is_other_better ? y : x;
   double *phi = copy_point(s, &d->atlas.s->lasting, x->position);
   EACH(i, s->n) phi[i] += phi[i] != 0 ? (t - x->at.t) * x->tangent[i] : 0;
-  add_transition(d, (transition){{side == HOT ? b : next, side == HOT ? next : b}, {phi, phi}, t,
+  add_transition(d, (transition){{side == HOT ? b : next, side == HOT ? next : b},
+                                 {phi, phi},
+                                 t,
                                  x->depth + (t - x->at.t) * depth_slope(s, x),
-                                 x->at.noise + fabs(t - x->at.t) * x->at.slope_error, NULL, 0, 0});
+                                 x->at.noise + fabs(t - x->at.t) * x->at.slope_error,
+                                 NULL,
+                                 0,
+                                 0});
 }
 
 static void list_transitions(diagram *d) {
@@ -77,9 +92,13 @@ static void list_transitions(diagram *d) {
       continue;
     const state *x = c->states[0];
     add_transition(d, (transition){{e->branches[!c->hot], e->branches[c->hot]},
-                                   {c->minima[!c->hot], c->minima[c->hot]}, c->temperature,
+                                   {c->minima[!c->hot], c->minima[c->hot]},
+                                   c->temperature,
                                    x->depth + (c->temperature - x->at.t) * depth_slope(s, x),
-                                   x->at.noise, c, false, false});
+                                   x->at.noise,
+                                   c,
+                                   false,
+                                   false});
   }
   EACH(k, d->atlas.count) EACH(side, 2) {
     const branch *b = d->atlas.branches[k];
@@ -131,7 +150,9 @@ static void audit(diagram *d, audits *done) {
     if (row.crossing)
       survey_line(&d->surveyor, row.minima[COLD], row.minima[HOT], row.temperature);
     // Not on a fork itself, where the minimum is flat.
-    audit_at(d, done, row.crossing ? row.temperature : larger(0.999 * row.temperature, d->atlas.range[COLD]));
+    audit_at(d, done,
+             row.crossing ? row.temperature
+                          : larger(0.999 * row.temperature, d->atlas.range[COLD]));
     if (above < d->atlas.range[HOT] && above < 2 * row.temperature)
       audit_at(d, done, (above + row.temperature) / 2);
     above = row.temperature;

@@ -133,7 +133,8 @@ bool difference_jet(search *s, jet *at, jet_detail detail) {
       return false;
   }
   read_axes(n, axes, at);
-  EACH(j, n) EACH(i, j) at->hessian[j * n + i] = at->hessian[i * n + j] = coupling(line, i, j, axes);
+  EACH(j, n)
+  EACH(i, j) at->hessian[j * n + i] = at->hessian[i * n + j] = coupling(line, i, j, axes);
   if (detail == DETAIL_TRACING)
     rough_slopes(line, axes, at);
   else if (detail == DETAIL_PRECISE && at->t > 0)

@@ -45,7 +45,8 @@ phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
   for (int k = 0; k < MOST_LANDINGS && beyond < farthest_landing * t; k++) {
     beyond = smaller(landing_factor * beyond, farthest_landing * t);
     const state *x = descend(s, start, t + direction * beyond, last->at.steps, ROLL_OFF_SADDLES);
-    if (is_minimum(s, x) && (!end.landing || x->flats < end.landing->flats || !is_sharp(s, end.landing)))
+    if (is_minimum(s, x) &&
+        (!end.landing || x->flats < end.landing->flats || !is_sharp(s, end.landing)))
       end.landing = x;
     if (end.landing && end.landing->flats <= last->flats && is_sharp(s, end.landing))
       break;
@@ -75,9 +76,9 @@ static bool mean_curvatures(const leap *l, int count, const double *centres, dou
                             double *seen) {
   search *s = l->s;
   const arena mark = s->passing;
-  const double error =
-      s->is_exact ? 2 * absolute_dot(s->n, l->jump, l->landing->at.gradient_error) / width
-                  : 4 * l->landing->at.noise / (width * width);
+  const double error = s->is_exact
+                           ? 2 * absolute_dot(s->n, l->jump, l->landing->at.gradient_error) / width
+                           : 4 * l->landing->at.noise / (width * width);
   double largest = 0, spoilt = 0;
   EACH(k, count) {
     double v[3] = {centres[k] - width, centres[k], centres[k] + width};

@@ -17,7 +17,8 @@ typedef struct {
 
 // `ahead` is the distance in T, with its sign, at which a curvature or a mass would reach 0.
 // `is_soft` says that the curvatures have fallen far. The descent begins at `start`.
-phase_end examine_end(search *s, const state *last, double ahead, bool is_soft, const double *start);
+phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
+                      const double *start);
 
 // Whether the way from a point to a landing is over a cusp's narrow ridge, within one well.
 bool is_kink(search *s, const double *from, const state *landing);

@@ -60,8 +60,11 @@ trace trace_through(search *s, const double *phi, int count, const double *tempe
 static const state *polished(search *s, const state *x) {
   EACH(iteration, MOST_POLISHES) {
     bool is_short = s->is_exact || iteration > 0;
-    EACH(i, s->n) is_short &= fabs(x->step[i]) <= 2 * x->error[i] + (s->is_exact ? 1e-12 : 1e-7) * fabs(x->position[i]);
-    const state *y = is_short ? NULL : state_at(s, x->position, x->at.t, x->at.steps, DETAIL_PRECISE);
+    EACH(i, s->n)
+    is_short &=
+        fabs(x->step[i]) <= 2 * x->error[i] + (s->is_exact ? 1e-12 : 1e-7) * fabs(x->position[i]);
+    const state *y =
+        is_short ? NULL : state_at(s, x->position, x->at.t, x->at.steps, DETAIL_PRECISE);
     if (!y || !y->is_stable || !is_same_minimum(s, x, y))
       break;
     x = y;
@@ -97,7 +100,8 @@ static int choose_temperatures(const diagram *d, const branch *b, double **chose
   }
   EACH(k, d->transition_count) {
     const transition *row = d->transitions + k;
-    if (row->crossing && (row->phases[COLD] == b || row->phases[HOT] == b) && low < row->temperature && row->temperature < high)
+    if (row->crossing && (row->phases[COLD] == b || row->phases[HOT] == b) &&
+        low < row->temperature && row->temperature < high)
       APPEND(s, t, count, row->temperature);
   }
   sort_ascending(count, t);

@@ -17,7 +17,8 @@ typedef struct {
 } trace;
 
 // Follows the minimum downhill of phi. `rows` has room for one at each temperature.
-trace trace_through(search *s, const double *phi, int count, const double *temperatures, double *rows);
+trace trace_through(search *s, const double *phi, int count, const double *temperatures,
+                    double *rows);
 
 // Rows from cold to hot, enough to draw the branch, and one at each of its transitions.
 double *path_of(diagram *d, const branch *b, int *count);

@@ -14,7 +14,9 @@ void learn_from_step(const search *s, forecast *f, const state *from, const stat
   EACH(i, s->n) {
     const double ratio = from->tangent[i] != 0 ? to->tangent[i] / from->tangent[i] : 0;
     speeding = larger(speeding, fabs(ratio));
-    f->slowing[i] = ratio > 0 && fabs(to->tangent[i]) > 10 * to->tangent_error[i] ? (1 - ratio * ratio) / rise : 0;
+    f->slowing[i] = ratio > 0 && fabs(to->tangent[i]) > 10 * to->tangent_error[i]
+                        ? (1 - ratio * ratio) / rise
+                        : 0;
   }
   const double as_root = r * r / (1 - r * r), as_line = r / (1 - r);
   const double ahead = length * larger(as_root, smaller(as_line, 1 / (speeding * speeding - 1)));
@@ -34,7 +36,8 @@ double *predicted_position(search *s, const forecast *f, const state *from, doub
   double *phi = scratch(s, s->n);
   EACH(i, s->n) {
     const double slowed = 1 + f->slowing[i] * rise;
-    phi[i] = from->position[i] + rise * from->tangent[i] * (slowed > 0 ? 2 / (1 + sqrt(slowed)) : 1);
+    phi[i] =
+        from->position[i] + rise * from->tangent[i] * (slowed > 0 ? 2 / (1 + sqrt(slowed)) : 1);
   }
   return phi;
 }

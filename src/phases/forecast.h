@@ -6,14 +6,15 @@
 #include "state.h"
 
 typedef struct {
-  double ahead;     // the distance in T at which a falling curvature would reach 0, or infinity
-  double doubt;     // by how much the last step has moved that point
-  double power;     // of the distance, that the curvature falls like
-  double *slowing;  // by field: the slope in T of the tangent to the power -2, over its value
+  double ahead;    // the distance in T at which a falling curvature would reach 0, or infinity
+  double doubt;    // by how much the last step has moved that point
+  double power;    // of the distance, that the curvature falls like
+  double *slowing; // by field: the slope in T of the tangent to the power -2, over its value
 } forecast;
 
 void forget(const search *s, forecast *f);
-void learn_from_step(const search *s, forecast *f, const state *from, const state *to, double lowest_ratio);
+void learn_from_step(const search *s, forecast *f, const state *from, const state *to,
+                     double lowest_ratio);
 
 double *predicted_position(search *s, const forecast *f, const state *from, double t);
 

@@ -6,14 +6,20 @@
 
 enum { NODES = 8, MOST_PIECES = 48, MOST_CUTS = 6 };
 
+// What Newton's method may still gain: an eighth of its last step's work.
+static double unsettled(const search *s, const state *x) {
+  return fabs(dot(s->n, x->at.gradient, x->step)) / 16;
+}
+
 gap depth_gap(const search *s, const state *a, const state *b) {
   gap g = {a->depth - b->depth, depth_slope(s, a) - depth_slope(s, b), 0, 0};
   EACH(k, 2) {
     const state *x = k ? a : b;
-    g.error += x->at.noise + fabs(x->at.value - x->depth) / 8; // an eighth of the last step's work
+    g.error += x->at.noise + unsettled(s, x);
     g.slope_error += x->at.slope_error;
     EACH(i, s->n) {
-      g.slope_error += fabs(x->at.mixed[i]) * ((x->vague[i] ? 0 : x->error[i]) + fabs(x->step[i]) / 8);
+      g.slope_error +=
+          fabs(x->at.mixed[i]) * ((x->vague[i] ? 0 : x->error[i]) + fabs(x->step[i]) / 8);
     }
   }
   return g;
@@ -67,7 +73,9 @@ static void halve(const path *p, const double tolerances[2], piece *whole, piece
   *added = integrate_piece(p, old.start + old.width / 2, old.width / 2);
   EACH(j, 2) {
     whole->errors[j] = added->errors[j] = fabs(whole->sums[j] + added->sums[j] - old.sums[j]) / 2;
-    whole->is_noisy[j] = added->is_noisy[j] = old.is_noisy[j] || (whole->errors[j] > old.errors[j] / 2 && old.errors[j] < 1e3 * tolerances[j]);
+    whole->is_noisy[j] = added->is_noisy[j] =
+        old.is_noisy[j] ||
+        (whole->errors[j] > old.errors[j] / 2 && old.errors[j] < 1e3 * tolerances[j]);
   }
 }
 
@@ -88,7 +96,8 @@ static piece integrate_path(const path *p, const double tolerances[2]) {
     }
     EACH(k, count) EACH(j, 2) {
       const double excess = pieces[k].errors[j] / tolerances[j];
-      if (total.errors[j] > tolerances[j] && !pieces[k].is_noisy[j] && excess > larger(most, 1. / count)) {
+      if (total.errors[j] > tolerances[j] && !pieces[k].is_noisy[j] &&
+          excess > larger(most, 1. / count)) {
         worst = k;
         most = excess;
       }
@@ -109,14 +118,16 @@ gap integrated_gap(search *s, const state *a, const state *b, const double wante
   p.stretches = 1 + cusps_between(s, b, a, MOST_CUTS, p.cuts + 1);
   p.cuts[p.stretches] = 1;
   const double noise = larger(absolute_dot(s->n, p.apart, a->at.gradient_error),
-                              absolute_dot(s->n, p.apart, b->at.gradient_error)) / 4;
+                              absolute_dot(s->n, p.apart, b->at.gradient_error)) /
+                       4;
   const double placing =
       absolute_dot(s->n, a->at.mixed, a->error) + absolute_dot(s->n, b->at.mixed, b->error);
   const piece total =
       integrate_path(&p, (const double[]){larger(noise, wanted[0]), larger(placing, wanted[1])});
-  if (total.errors[0] + noise < g.error) {
+  const double error = total.errors[0] + noise + unsettled(s, a) + unsettled(s, b);
+  if (error < g.error) {
     g.value = total.sums[0];
-    g.error = total.errors[0] + noise;
+    g.error = error;
   }
   if (total.errors[1] + placing < g.slope_error) {
     g.slope = total.sums[1];

@@ -12,8 +12,8 @@ typedef struct {
 gap depth_gap(const search *s, const state *a, const state *b);
 
 // At high temperature the gap is a small difference of large values. An exact gradient knows
-// nothing of the large part, so its integral from one minimum to the other does better. `wanted` has
-// the errors of the value and the slope that need not be undercut.
+// nothing of the large part, so its integral from one minimum to the other does better. `wanted`
+// has the errors of the value and the slope that need not be undercut.
 gap integrated_gap(search *s, const state *a, const state *b, const double wanted[2]);
 
 // Whether it is surely not 0.

@@ -9,10 +9,14 @@ enum { MOST_BRANCHES = 40, MOST_PROMISING = 8, SECANTS = 5, LONGEST_CHAIN = 40 }
 enum { FINE_RUNGS = 8, FINE_PARTS = 8, COARSE_RUNGS = 2, COARSE_PARTS = 4, MOST_PLAIN_RUNGS = 12 };
 
 guesses new_guesses(search *s, const double *const points[2], const double range[2]) {
-  guesses g = {{s, {range[0], range[1]}, .most = MOST_BRANCHES}, {points[0], points[1]},
-               copy_point(s, &s->lasting, points[0]), NULL, 0};
+  guesses g = {{s, {range[0], range[1]}, .most = MOST_BRANCHES},
+               {points[0], points[1]},
+               copy_point(s, &s->lasting, points[0]),
+               NULL,
+               0};
   double largest = 0;
-  EACH(i, s->n) largest = larger(largest, g.scales[i] = larger(fabs(points[0][i]), fabs(points[1][i])));
+  EACH(i, s->n)
+  largest = larger(largest, g.scales[i] = larger(fabs(points[0][i]), fabs(points[1][i])));
   // A guess that is 0, or nearly so, says nothing of its field's unit.
   EACH(i, s->n) g.scales[i] = g.scales[i] > 1e-3 * largest ? g.scales[i] : largest;
   return g;
@@ -58,7 +62,8 @@ static int find_promising(const guesses *g, ladder l, double *found) {
   EACH(k, l.count) gaps[k] = gap_of_guesses(g, l.rungs[k]);
   for (int k = l.count - 2; k >= 0 && count < MOST_PROMISING; k--) {
     if (sign_of(gaps[k]) * sign_of(gaps[k + 1]) < 0)
-      found[count++] = equally_deep_at(g, (double[]){l.rungs[k], l.rungs[k + 1]}, (double[]){gaps[k], gaps[k + 1]});
+      found[count++] = equally_deep_at(g, (double[]){l.rungs[k], l.rungs[k + 1]},
+                                       (double[]){gaps[k], gaps[k + 1]});
     else if (k > 0 && gaps[k - 1] / gaps[k] > 1 && gaps[k + 1] / gaps[k] > 1)
       found[count++] = l.rungs[k];
   }
@@ -84,7 +89,8 @@ double *starting_temperatures(guesses *g, int *promising, int *count) {
   g->atlas.coldest = coarse.rungs[coarse.count - 2];
   double *t = take(s, &s->lasting, (size_t)(MOST_PROMISING + coarse.count), sizeof(double));
   *count = *promising = find_promising(g, fine, t);
-  const int rungs = s->is_exact || coarse.count < MOST_PLAIN_RUNGS ? coarse.count : MOST_PLAIN_RUNGS;
+  const int rungs =
+      s->is_exact || coarse.count < MOST_PLAIN_RUNGS ? coarse.count : MOST_PLAIN_RUNGS;
   EACH(k, rungs) t[(*count)++] = coarse.rungs[k * (coarse.count - 1) / (rungs - 1)];
   return t;
 }
@@ -113,8 +119,10 @@ const state *nearest_node(const guesses *g, int k, const branch *b, const double
   const state *nearest = NULL;
   EACH(j, b->count) {
     const state *x = b->nodes[j];
-    const bool is_in = b->nodes[j + (j + 1 < b->count)]->at.t >= range[COLD] && b->nodes[j - (j > 0)]->at.t <= range[HOT];
-    if (is_in && (!nearest || distance_from_guess(g, k, x->position) < distance_from_guess(g, k, nearest->position)))
+    const bool is_in = b->nodes[j + (j + 1 < b->count)]->at.t >= range[COLD] &&
+                       b->nodes[j - (j > 0)]->at.t <= range[HOT];
+    if (is_in && (!nearest || distance_from_guess(g, k, x->position) <
+                                  distance_from_guess(g, k, nearest->position)))
       nearest = x;
   }
   return nearest ? nearest : b->nodes[0];
@@ -144,7 +152,8 @@ const branch *home_of(const guesses *g, int k, const double range[2]) {
       const branch *b = v->phase;
       while (b->index < 0) // it was a duplicate
         b = b->next[COLD];
-      if (v->guess != k || v->has_rolled != pass || v->t < range[COLD] || v->t > range[HOT] || b == last)
+      if (v->guess != k || v->has_rolled != pass || v->t < range[COLD] || v->t > range[HOT] ||
+          b == last)
         continue;
       const double distance = closest_approach(g, k, last = b, range);
       home = distance < least ? b : home;
@@ -160,7 +169,8 @@ const branch *beyond_kink(search *s, const branch *b, int side) {
   const phase_end end = b->tips[side].end;
   const arena mark = s->passing;
   const bool goes_on = s->stops_at_cusps && s->land.mode_count > 0 && b->next[side] &&
-                       end.kind == END_VANISHED && is_kink(s, tip_of(b, side)->position, end.landing);
+                       end.kind == END_VANISHED &&
+                       is_kink(s, tip_of(b, side)->position, end.landing);
   s->passing = mark;
   return goes_on ? b->next[side] : NULL;
 }

@@ -15,7 +15,9 @@ static bool is_undercut(atlas *a, const double *phi, double t) {
     if (covers(b, t))
       is_lower &= !(value_at(s, interpolated_position(s, b, t), t) <= value);
     else
-      is_near_phase |= extent_of(b, COLD) * (1 - seam) < t && t < extent_of(b, HOT) * (1 + seam) && b->next[t > tip_of(b, HOT)->at.t] && b->tips[t > tip_of(b, HOT)->at.t].end.kind == END_MERGED;
+      is_near_phase |= extent_of(b, COLD) * (1 - seam) < t && t < extent_of(b, HOT) * (1 + seam) &&
+                       b->next[t > tip_of(b, HOT)->at.t] &&
+                       b->tips[t > tip_of(b, HOT)->at.t].end.kind == END_MERGED;
   }
   const state *x = NULL;
   if (is_lower && !is_near_phase && deepest_branch(a, t, NULL, &x))
@@ -28,7 +30,8 @@ static bool is_undercut(atlas *a, const double *phi, double t) {
 static void add_doubt(search *s, history *h, doubt added) {
   for (int k = h->doubt_count - 1; k >= 0; k--) {
     const doubt old = h->doubts[k];
-    if (old.kind != added.kind || old.range[COLD] > added.range[HOT] || old.range[HOT] < added.range[COLD])
+    if (old.kind != added.kind || old.range[COLD] > added.range[HOT] ||
+        old.range[HOT] < added.range[COLD])
       continue;
     added.range[COLD] = smaller(added.range[COLD], old.range[COLD]);
     added.range[HOT] = larger(added.range[HOT], old.range[HOT]);
@@ -39,7 +42,8 @@ static void add_doubt(search *s, history *h, doubt added) {
 
 static bool is_in_doubt(const history *h, double low, double high) {
   EACH(k, h->doubt_count) {
-    if (h->doubts[k].range[COLD] <= high * (1 + seam) && h->doubts[k].range[HOT] >= low * (1 - seam))
+    if (h->doubts[k].range[COLD] <= high * (1 + seam) &&
+        h->doubts[k].range[HOT] >= low * (1 - seam))
       return true;
   }
   return false;
@@ -70,17 +74,21 @@ static void hear_witnesses(diagram *d, history *h) {
   EACH(k, a->count) EACH(side, 2) {
     const phase_end end = a->branches[k]->tips[side].end;
     const double t = end.temperature * (1 + (side == HOT ? 1e-6 : -1e-6));
-    if (end.kind == END_NONE || a->branches[k]->next[side] || t <= a->range[COLD] || t >= a->range[HOT])
+    if (end.kind == END_NONE || a->branches[k]->next[side] || t <= a->range[COLD] ||
+        t >= a->range[HOT])
       continue;
     add_witness(&d->surveyor, tip_of(a->branches[k], side)->position, t);
     d->surveyor.witnesses[d->surveyor.witness_count - 1].is_on_limits |= end.kind == END_LIMITS;
   }
   EACH(pass, 2) EACH(k, d->surveyor.witness_count) {
     const witness w = d->surveyor.witnesses[k];
-    if (w.is_on_limits != (pass == 0) || (pass == 1 && is_in_doubt(h, w.t, w.t)) || !is_undercut(a, w.phi, w.t))
+    if (w.is_on_limits != (pass == 0) || (pass == 1 && is_in_doubt(h, w.t, w.t)) ||
+        !is_undercut(a, w.phi, w.t))
       continue;
     const double cold = edge_of_doubt(d, w, COLD);
-    add_doubt(a->s, h, (doubt){{cold, edge_of_doubt(d, w, HOT)}, w.is_on_limits ? DOUBT_LIMITS : DOUBT_UNACCOUNTED});
+    add_doubt(a->s, h,
+              (doubt){{cold, edge_of_doubt(d, w, HOT)},
+                      w.is_on_limits ? DOUBT_LIMITS : DOUBT_UNACCOUNTED});
   }
 }
 
@@ -130,7 +138,8 @@ static bool has_row(const diagram *d, const branch *hot, const branch *cold, dou
 }
 
 static bool lasts(const era *e) {
-  return e->phase && extent_of(e->phase, HOT) >= e->range[HOT] * (1 - seam) && extent_of(e->phase, COLD) <= e->range[COLD] * (1 + seam);
+  return e->phase && extent_of(e->phase, HOT) >= e->range[HOT] * (1 - seam) &&
+         extent_of(e->phase, COLD) <= e->range[COLD] * (1 + seam);
 }
 
 // Each era's phase must last throughout it, and a row must lead to the next.
@@ -147,7 +156,8 @@ static void check_eras(const diagram *d, history *h) {
     const exchange *e = d->exchanges.items + k;
     const double t = e->crossing.temperature;
     for (const era *x = h->eras; e->kind != EXCHANGE_CROSSING && x < h->eras + h->era_count; x++)
-      if (x->range[COLD] <= t && t <= x->range[HOT] && (x->phase == e->branches[0] || x->phase == e->branches[1]))
+      if (x->range[COLD] <= t && t <= x->range[HOT] &&
+          (x->phase == e->branches[0] || x->phase == e->branches[1]))
         add_doubt(d->atlas.s, h, (doubt){{t, t}, DOUBT_UNACCOUNTED});
   }
 }

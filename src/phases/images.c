@@ -33,8 +33,9 @@ static void flip(const search *s, int choice, int count, const double *like, dou
     if (phi[i] == 0)
       continue;
     const bool is_unwanted = have_one_sign(-phi[i], like ? like[i] : 1);
-    if (count <= MOST_ENUMERATED ? (choice + 1) >> k & 1
-                                 : choice == k || (choice == count && is_unwanted) || choice > count)
+    if (count <= MOST_ENUMERATED
+            ? (choice + 1) >> k & 1
+            : choice == k || (choice == count && is_unwanted) || choice > count)
       phi[i] = -phi[i];
     k++;
   }
@@ -49,7 +50,8 @@ const state *preferred_image(search *s, const state *x, const double *like) {
     flip(s, choice, count, like, phi);
     const double slack = 16 * x->at.noise + x->at.value - x->depth;
     if (demerit(s, phi, like) >= demerit(s, x->position, like) ||
-        !(fabs(value_at(s, phi, x->at.t) - x->depth) <= slack + parameter_rounding * fabs(x->depth)))
+        !(fabs(value_at(s, phi, x->at.t) - x->depth) <=
+          slack + parameter_rounding * fabs(x->depth)))
       continue;
     const state *image = correct(s, phi, x->at.t, x->at.steps, NULL);
     if (is_minimum(s, image) && are_images(s, x, image) &&

@@ -16,7 +16,8 @@ static bool is_as_at_bottom(search *s, double t, int count, const double *points
   sort_ascending(finite, heights);
   bool is_same = finite > 1;
   for (int k = 0; is_same && k < count; k++) {
-    const double height = bottom[k] - bottom[lowest], scale = larger(height, heights[1 + finite / 4 - (finite == 1)]);
+    const double height = bottom[k] - bottom[lowest],
+                 scale = larger(height, heights[1 + finite / 4 - (finite == 1)]);
     is_same = !(fabs(values[k] - values[lowest] - height) > unchanged * scale);
   }
   return is_same;

@@ -29,7 +29,8 @@ static void model_values(void *data, int count, const double *points, double t, 
       double *column = variable_column(work, i);
       EACH(row, rows) column[row] = i < n ? points[(start + row) * n + i] : t;
     }
-    if (evaluate_model_block(work, rows, (model_results){values, NULL, NULL, count}, start) == MODEL_EIGEN_FAILED)
+    if (evaluate_model_block(work, rows, (model_results){values, NULL, NULL, count}, start) ==
+        MODEL_EIGEN_FAILED)
       EACH(row, rows) values[start + row] = NAN;
   }
 }
@@ -37,9 +38,10 @@ static void model_values(void *data, int count, const double *points, double t, 
 static bool evaluate_jet(const model_view *view, jet *at, double factor) {
   workspace *work = view->jets;
   const int v = work->variables;
-  EACH(i, v) *variable_column(work, i) = i < v - 1 ? at->phi[i] * factor : at->t;
+  EACH(i, v) * variable_column(work, i) = i < v - 1 ? at->phi[i] * factor : at->t;
   const model_results results = {&at->value, view->gradient, view->hessian, 1};
-  double spoilt = evaluate_model_block(work, 1, results, 0) == MODEL_EIGEN_FAILED ? NAN : 0 * at->value;
+  double spoilt =
+      evaluate_model_block(work, 1, results, 0) == MODEL_EIGEN_FAILED ? NAN : 0 * at->value;
   EACH(a, v) {
     spoilt += 0 * view->gradient[a];
     EACH(b, v) spoilt += 0 * view->hessian[a * v + b];
@@ -99,7 +101,8 @@ static void estimate_errors(const model_view *view, jet *at) {
   static const double hessian_margin = 8; // so that an orbit's direction is surely flat
   const workspace *work = view->jets;
   const int n = work->variables - 1;
-  bound_errors_of(&work->formulas.code, view->noisy_steps, view->noisy_count, row_of(&work->formulas, 0), view->errors);
+  bound_errors_of(&work->formulas.code, view->noisy_steps, view->noisy_count,
+                  row_of(&work->formulas, 0), view->errors);
   at->noise = error_of(view, 0, 0) + DBL_EPSILON * fabs(at->value);
   at->slope_error = error_of(view, 0, 1 + n) + 4 * DBL_EPSILON * fabs(at->slope);
   at->bend_error = 0;
@@ -117,12 +120,14 @@ static void estimate_errors(const model_view *view, jet *at) {
 }
 
 // In rising order, so that each keeps its place from point to point.
-static void list_masses(const workspace *work, const matrix_place *place, double *msq, double *slopes) {
+static void list_masses(const workspace *work, const matrix_place *place, double *msq,
+                        double *slopes) {
   const int size = place->size, v = work->variables;
   const double *values = work->eigenvalues + place->slot, *vectors = vectors_of(work, place, 0);
   EACH(k, size) {
     int rank = 0;
-    EACH(other, size) rank += values[other] < values[k] || (values[other] == values[k] && other < k);
+    EACH(other, size)
+    rank += values[other] < values[k] || (values[other] == values[k] && other < k);
     msq[rank] = values[k];
     EACH(a, v) slopes[rank * v + a] = 0;
     EACH(live, place->slope_count) {
@@ -182,8 +187,9 @@ static void list_noisy_steps(model_view *view, const program *code, allocator al
   EACH(k, code->length) {
     const instruction step = code->steps[k];
     view->errors[k] = 0;
-    has_field[k] = has_operands(step.op) ? has_field[step.left] || has_field[step.right]
-                                         : step.op == OP_VARIABLE && step.left < code->variables - 1;
+    has_field[k] = has_operands(step.op)
+                       ? has_field[step.left] || has_field[step.right]
+                       : step.op == OP_VARIABLE && step.left < code->variables - 1;
     if (has_field[k] && has_operands(step.op))
       view->noisy_steps[view->noisy_count++] = k;
   }
@@ -207,5 +213,6 @@ landscape model_landscape(const model *m, model_host host, void (*poll)(void)) {
   }
   const double cost = m->value_length + steps_per_eigenvalue * (double)work->slots;
   const double thrift = smaller(larger(steps_of_dear_value / cost, 1), most_thrift);
-  return (landscape){(int)v - 1, view, model_values, model_derivatives, thrift, modes, count, host.allocate, poll};
+  return (landscape){(int)v - 1, view,          model_values, model_derivatives, thrift, modes,
+                     count,      host.allocate, poll};
 }

@@ -32,14 +32,6 @@ static sample sample_at(const pair *p, double t) {
   return x;
 }
 
-// In a very weak transition the whole gap can be lost in the rounding of V.
-static sample signed_sample_at(const pair *p, double t) {
-  sample x = sample_at(p, t);
-  if (p->s->is_exact && !has_sign(x.gap) && fabs(x.gap.slope) > 4 * x.gap.slope_error)
-    x.gap = integrated_gap(p->s, x.states[0], x.states[1], (const double[]){0, x.gap.slope_error});
-  return x;
-}
-
 static bool is_near(const search *s, const sample *x, double rise) {
   double moved = 0, apart = 0;
   EACH(k, 2) EACH(i, s->n) {
@@ -47,7 +39,17 @@ static bool is_near(const search *s, const sample *x, double rise) {
     moved = larger(moved, fabs(rise * y->tangent[i]) * y->unit[i]);
     apart = larger(apart, fabs(y->position[i] - x->states[1 - k]->position[i]) * y->unit[i]);
   }
-  return !has_sign(x->gap) || (moved <= near_crossing * apart && fabs(rise) < near_crossing * x->t);
+  return moved <= near_crossing * apart && fabs(rise) < near_crossing * x->t;
+}
+
+// In a very weak transition the whole gap can be lost in the rounding of V. A bound of a bracket
+// needs its sign, but a sample inside one may do without if it is surely near the crossing.
+static sample signed_sample_at(const pair *p, double t, bool is_bound) {
+  sample x = sample_at(p, t);
+  if (p->s->is_exact && !has_sign(x.gap) && fabs(x.gap.slope) > 4 * x.gap.slope_error &&
+      (is_bound || !is_near(p->s, &x, 4 * x.gap.error / x.gap.slope)))
+    x.gap = integrated_gap(p->s, x.states[0], x.states[1], (const double[]){0, x.gap.slope_error});
+  return x;
 }
 
 static bool solve_within(const pair *p, const sample *x, double low, double high, exchange *e) {
@@ -78,8 +80,10 @@ static void close_in(const pair *p, sample low, sample high) {
   EACH(iteration, MOST_BRACKETINGS) {
     const double rise = -x.gap.value / x.gap.slope, width = high.t - low.t;
     const bool is_inside = low.t < x.t + rise && x.t + rise < high.t;
-    const bool is_straight = fabs(low.gap.slope / high.gap.slope - 1) < straight || fabs(rise) < straight * smaller(last_move, 0.1 * width);
-    if (!has_sign(x.gap) || (is_inside && is_straight && is_near(p->s, &x, rise) && width < tried_width)) {
+    const bool is_straight = fabs(low.gap.slope / high.gap.slope - 1) < straight ||
+                             fabs(rise) < straight * smaller(last_move, 0.1 * width);
+    if (!has_sign(x.gap) ||
+        (is_inside && is_straight && is_near(p->s, &x, rise) && width < tried_width)) {
       if (solve_within(p, &x, low.t, high.t, &e)) {
         add_exchange(p, e);
         return;
@@ -90,13 +94,15 @@ static void close_in(const pair *p, sample low, sample high) {
       break;
     const double t = is_inside && fabs(rise) < last_move / 2 ? x.t + rise : low.t + width / 2;
     last_move = fabs(t - x.t);
-    x = tried_width < INFINITY ? signed_sample_at(p, t) : sample_at(p, t);
+    x = signed_sample_at(p, t, tried_width < INFINITY);
     if (isnan(x.gap.value))
       break;
-    *((x.gap.value < 0) == (low.gap.value < 0) ? &low : &high) = x;
+    if (has_sign(x.gap))
+      *((x.gap.value < 0) == (low.gap.value < 0) ? &low : &high) = x;
   }
   e = (exchange){has_sign(x.gap) ? EXCHANGE_JUMP : EXCHANGE_INDISTINCT,
-                 {p->branches[0], p->branches[1]}, {.temperature = x.t}};
+                 {p->branches[0], p->branches[1]},
+                 {.temperature = x.t}};
   add_exchange(p, e);
 }
 
@@ -126,7 +132,8 @@ static double share_of_turn(const sample *low, const sample *high, int depth) {
   const double sign = sign_of(low->gap.value), width = high->t - low->t;
   const double start = sign * low->gap.value, end = sign * high->gap.value;
   const double first = sign * width * low->gap.slope, last = sign * width * high->gap.slope;
-  if (!(end > 0 && first <= 0 && last >= 0 && last - first > 4 * width * smaller(low->gap.slope_error, high->gap.slope_error)))
+  if (!(end > 0 && first <= 0 && last >= 0 &&
+        last - first > 4 * width * smaller(low->gap.slope_error, high->gap.slope_error)))
     return NAN;
   const double meeting = (end - start - last) / (first - last);
   const bool is_convex = 0 < meeting && meeting < 1;
@@ -147,7 +154,7 @@ static void search_between(const pair *p, sample low, sample high, int depth) {
     share = share_of_dip(&low, &high);
   exchange e;
   if (!isnan(share)) {
-    const sample middle = signed_sample_at(p, low.t + share * (high.t - low.t));
+    const sample middle = signed_sample_at(p, low.t + share * (high.t - low.t), true);
     search_between(p, low, middle, depth + 1);
     search_between(p, middle, high, depth + 1);
   } else if ((low.gap.value < 0) != (high.gap.value < 0) && (has_signs || has_slope)) {
@@ -179,8 +186,8 @@ static void search_pair(const pair *p, const double range[2]) {
   if (!(low < high))
     return;
   const arena mark = p->s->passing;
-  for (sample x = signed_sample_at(p, low), y = x; y.t < high && !has_given_up(p->s);) {
-    y = signed_sample_at(p, next_sample(p, y.t, low, high));
+  for (sample x = signed_sample_at(p, low, true), y = x; y.t < high && !has_given_up(p->s);) {
+    y = signed_sample_at(p, next_sample(p, y.t, low, high), true);
     search_between(p, x, y, 0);
     x = isnan(y.gap.value) ? x : y;
   }
@@ -191,7 +198,8 @@ void find_exchanges(atlas *a, exchanges *found) {
   if (found->revision != a->revision)
     *found = (exchanges){.revision = a->revision};
   for (int k = found->branches_done; k < a->count && a->branches[k]->is_closed; k++) {
-    EACH(other, k) search_pair(&(pair){a->s, {a->branches[other], a->branches[k]}, found, a->coldest}, a->range);
+    EACH(other, k)
+    search_pair(&(pair){a->s, {a->branches[other], a->branches[k]}, found, a->coldest}, a->range);
     found->branches_done = k + 1;
   }
 }
@@ -203,9 +211,10 @@ bool seek_crossing(atlas *a, branch *first, branch *second, double t, exchange *
     const double rise = -x.gap.value / x.gap.slope;
     if (!(fabs(x.gap.slope) > 10 * x.gap.slope_error))
       return false;
-    if (is_near(a->s, &x, rise))
+    if (!has_sign(x.gap) || is_near(a->s, &x, rise))
       return solve_within(&p, &x, a->range[COLD], a->range[HOT], found);
-    const double next = smaller(larger(t + rise, larger(a->range[COLD], t / 2)), smaller(a->range[HOT], 2 * t));
+    const double next =
+        smaller(larger(t + rise, larger(a->range[COLD], t / 2)), smaller(a->range[HOT], 2 * t));
     extend(a->s, first, next);
     extend(a->s, second, covers(first, next) ? next : t);
     if (next == t || !covers(first, next) || !covers(second, next))

@@ -25,13 +25,15 @@ static refusal explain_one_phase(guesses *g, const branch *b, const double inter
     const state *x = b->nodes[k];
     if (!have_one_sign(x->at.t - near[0]->at.t, near[1]->at.t - x->at.t))
       continue;
-    const double ratio = larger(curvature_ratios(s, near[0], x).product, curvature_ratios(s, near[1], x).product);
+    const double ratio =
+        larger(curvature_ratios(s, near[0], x).product, curvature_ratios(s, near[1], x).product);
     softest = ratio < least ? x : softest;
     least = smaller(least, ratio);
   }
   if (softest)
     return (refusal){REFUSAL_CROSSOVER, BOTH_GUESSES, softest->at.t, 0};
-  const bool is_second = distance_from_guess(g, 1, near[1]->position) >= distance_from_guess(g, 0, near[0]->position);
+  const bool is_second =
+      distance_from_guess(g, 1, near[1]->position) >= distance_from_guess(g, 0, near[0]->position);
   return (refusal){REFUSAL_STRAYED, is_second, NAN, 0};
 }
 
@@ -40,9 +42,12 @@ static refusal explain_end(search *s, const branch *ends[2][2], int k, int side)
   const branch *b = ends[k][side], *other = ends[1 - k][side], *next = b->next[side];
   phase_end end = b->tips[side].end;
   refusal_kind kind = end.kind == END_FAULT ? REFUSAL_FAULT : REFUSAL_VANISHES;
-  const phase_end facing = ends[1 - k][1 - side]->tips[1 - side].end, alongside = other->tips[side].end;
-  const double reach = (end.landing ? 2 * fabs(end.landing->at.t - end.temperature) : 0) + 4 * end.resolution;
-  const bool meets = (end.kind == END_MERGED || facing.kind == END_MERGED) && facing.kind != END_NONE &&
+  const phase_end facing = ends[1 - k][1 - side]->tips[1 - side].end,
+                  alongside = other->tips[side].end;
+  const double reach =
+      (end.landing ? 2 * fabs(end.landing->at.t - end.temperature) : 0) + 4 * end.resolution;
+  const bool meets = (end.kind == END_MERGED || facing.kind == END_MERGED) &&
+                     facing.kind != END_NONE &&
                      fabs(facing.temperature - end.temperature) <= reach + 4 * facing.resolution;
   const bool joins = alongside.kind == END_MERGED && other->next[side] == next &&
                      fabs(alongside.temperature - end.temperature) <= reach;
@@ -55,7 +60,8 @@ static refusal explain_end(search *s, const branch *ends[2][2], int k, int side)
 
 static double reach_of(const branch *b, int side, const double interval[2]) {
   const phase_end end = b->tips[side].end;
-  return end.kind == END_NONE ? interval[side] : smaller(larger(end.temperature, interval[COLD]), interval[HOT]);
+  return end.kind == END_NONE ? interval[side]
+                              : smaller(larger(end.temperature, interval[COLD]), interval[HOT]);
 }
 
 // The gap between two phases at t, from the last branches or their nearest nodes.
@@ -85,7 +91,8 @@ static refusal explain_two_phases(search *s, const branch *homes[2], const doubl
   const bool ends_at[2] = {shared[COLD] > interval[COLD], shared[HOT] < interval[HOT]};
   const gap cold = gap_near(s, ends, COLD, shared[COLD]), hot = gap_near(s, ends, HOT, shared[HOT]);
   if (ends_at[COLD] || ends_at[HOT]) {
-    const bool is_cold = !ends_at[HOT] || (ends_at[COLD] && shared[COLD] < shared[HOT] && fabs(cold.value) < fabs(hot.value));
+    const bool is_cold = !ends_at[HOT] || (ends_at[COLD] && shared[COLD] < shared[HOT] &&
+                                           fabs(cold.value) < fabs(hot.value));
     return explain_end(s, ends, first[is_cold ? COLD : HOT], is_cold ? COLD : HOT);
   }
   if (!has_sign(cold) && !has_sign(hot))

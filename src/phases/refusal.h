@@ -8,13 +8,13 @@
 typedef enum {
   REFUSAL_NONE,
   REFUSAL_FAULT,
-  REFUSAL_LOST,         // the guess leads to no minimum
-  REFUSAL_STRAYED,      // it leads to the other's phase
+  REFUSAL_LOST,    // the guess leads to no minimum
+  REFUSAL_STRAYED, // it leads to the other's phase
   REFUSAL_CROSSOVER,
   REFUSAL_SECOND_ORDER,
-  REFUSAL_VANISHES,     // its phase ends
-  REFUSAL_TURNS,        // continuously, into a third
-  REFUSAL_DEEPER,       // it is the deeper throughout
+  REFUSAL_VANISHES, // its phase ends
+  REFUSAL_TURNS,    // continuously, into a third
+  REFUSAL_DEEPER,   // it is the deeper throughout
   REFUSAL_EQUALLY_DEEP,
   REFUSAL_JUMP,
   REFUSAL_INDISTINCT

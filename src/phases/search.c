@@ -25,8 +25,8 @@ void *grow_arena(const search *s, arena *from, size_t bytes) {
 }
 
 search new_search(landscape land, const double *sizes, long jets) {
-  search s = {land, land.fields, land.derivatives != NULL, sizes, .jets_left = jets,
-              .gave_up_at = NAN};
+  search s = {land,  land.fields,       land.derivatives != NULL,
+              sizes, .jets_left = jets, .gave_up_at = NAN};
   grow_arena(&s, &s.passing, 0); // so that a mark has a chunk to come back to
   s.fault.phi = copy_point(&s, &s.lasting, sizes);
   s.exit = copy_point(&s, &s.lasting, sizes);

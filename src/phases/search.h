@@ -39,10 +39,10 @@ typedef struct {
   long jets_left;
   double gave_up_at; // the temperature at which the budget ran out, or NaN
   fault fault;
-  box limits;            // or NULLs
-  double *exit;          // where a descent has left them
-  bool has_left;         // and whether one has
-  bool stops_at_cusps;   // or else a phase skips over them
+  box limits;          // or NULLs
+  double *exit;        // where a descent has left them
+  bool has_left;       // and whether one has
+  bool stops_at_cusps; // or else a phase skips over them
 } search;
 
 search new_search(landscape land, const double *sizes, long jets);

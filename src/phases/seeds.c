@@ -25,9 +25,12 @@ static double offset_length(const lattice *l, int offset) {
 static lattice *new_lattice(search *s, int dimension) {
   lattice *l = take(s, &s->lasting, 1, sizeof(lattice));
   const int count = points_for(s, dimension);
-  *l = (lattice){dimension, count, dimension > 1 ? 2 * dimension + 1 : dimension,
+  *l = (lattice){dimension,
+                 count,
+                 dimension > 1 ? 2 * dimension + 1 : dimension,
                  pow(count, -1. / larger(dimension, 1)),
-                 take(s, &s->lasting, (size_t)dimension, sizeof(double)), {0}};
+                 take(s, &s->lasting, (size_t)dimension, sizeof(double)),
+                 {0}};
   l->neighbours = l->neighbours < MOST_NEIGHBOURS ? l->neighbours : MOST_NEIGHBOURS;
   double root = 2, lengths[MOST_NEIGHBOURS + 1];
   for (int iteration = 0; dimension > 1 && iteration < 40; iteration++)
@@ -83,7 +86,8 @@ typedef struct {
 } field_range;
 
 static field_range range_of(box b, int field, double spacing) {
-  field_range r = {b.lower[field], b.upper[field], 0, 0, b.lower[field] <= 0 && b.upper[field] >= 0};
+  field_range r = {b.lower[field], b.upper[field], 0, 0,
+                   b.lower[field] <= 0 && b.upper[field] >= 0};
   const double low = r.is_warped ? -sqrt(-r.lower) : r.lower;
   const double high = r.is_warped ? sqrt(r.upper) : r.upper, margin = smaller(spacing, 0.04);
   r.start = low - margin * (high - low);
@@ -101,11 +105,13 @@ void sow(const search *s, subspace where, box b, int round, double *points, doub
   }
   EACH(j, d) {
     const field_range r = range_of(b, where.fields[j], l->spacing);
-    double share = fraction(0.5 + round * sqrt(2 + 3 * j + (j > 0) * 0.1)) * (d == 1 ? l->alpha[0] : 1);
+    double share =
+        fraction(0.5 + round * sqrt(2 + 3 * j + (j > 0) * 0.1)) * (d == 1 ? l->alpha[0] : 1);
     EACH(k, l->count) {
       const double x = r.start + r.width * share;
       shares[k * d + j] = share;
-      points[k * n + where.fields[j]] = smaller(larger(r.is_warped ? x * fabs(x) : x, r.lower), r.upper);
+      points[k * n + where.fields[j]] =
+          smaller(larger(r.is_warped ? x * fabs(x) : x, r.lower), r.upper);
       share += l->alpha[j];
       share -= share >= 1;
     }
@@ -117,7 +123,8 @@ bool is_below_neighbours(const lattice *l, const double *shares, const double *v
   const ptrdiff_t d = l->dimension;
   EACH(m, 2 * l->neighbours) {
     const int other = k + (m % 2 ? -1 : 1) * l->offsets[m / 2];
-    if (other < 0 || other >= l->count || !(other > k ? values[other] <= values[k] : values[other] < values[k]))
+    if (other < 0 || other >= l->count ||
+        !(other > k ? values[other] <= values[k] : values[other] < values[k]))
       continue;
     bool is_neighbour = true;
     EACH(j, d) is_neighbour &= fabs(shares[other * d + j] - shares[k * d + j]) < 0.5;

@@ -7,7 +7,8 @@ enum { JETS_BETWEEN_POLLS = 64 };
 // A field that Newton's step shrinks by this much is on its way to 0, which a symmetry then keeps.
 static const double snaps_to_zero = 1e-8;
 
-// Along a flat direction a pull counts only if it gains this much more than the noise, in amplitude.
+// Along a flat direction a pull counts only if it gains this much more than the noise, in
+// amplitude.
 static const double worth_sliding = 20;
 
 static size_t array_bytes(const search *s) {
@@ -18,11 +19,13 @@ static size_t array_bytes(const search *s) {
 static void place_arrays(const search *s, state *x) {
   const ptrdiff_t n = s->n;
   double *next = (double *)(x + 1);
-  double **vectors[] = {&x->at.phi,    &x->at.gradient,      &x->at.gradient_error, &x->at.blur,
-                        &x->at.mixed,  &x->at.mixed_error,   &x->at.steps,          &x->unit,
-                        &x->doubt,     &x->frame.curvatures, &x->frame.pulls,       &x->step,
-                        &x->position,  &x->error,            &x->tangent,           &x->tangent_error};
-  _Pragma("GCC unroll 16") EACH(k, 16) *vectors[k] = next + k * n;
+  double **vectors[] = {&x->at.phi,           &x->at.gradient, &x->at.gradient_error,
+                        &x->at.blur,          &x->at.mixed,    &x->at.mixed_error,
+                        &x->at.steps,         &x->unit,        &x->doubt,
+                        &x->frame.curvatures, &x->frame.pulls, &x->step,
+                        &x->position,         &x->error,       &x->tangent,
+                        &x->tangent_error};
+  _Pragma("GCC unroll 16") EACH(k, 16) * vectors[k] = next + k * n;
   x->at.hessian = next + 16 * n;
   x->frame.directions = x->at.hessian + n * n;
   x->inverse = x->frame.directions + n * n;
@@ -101,7 +104,8 @@ static void remove_part(int n, const double *weights, const double *along, doubl
   EACH(i, n) from[i] -= overlap / norm * along[i];
 }
 
-// Along a flat direction a phase need not leave the limits, so a field that nears them is held back.
+// Along a flat direction a phase need not leave the limits, so a field that nears them is held
+// back.
 static double weight_near_limits(const search *s, const state *x, int i) {
   static const double margin = 0.1, closest = 1e-5; // shares of the width, and of that margin
   const box b = s->limits;
@@ -178,7 +182,8 @@ state *state_at(search *s, const double *phi, double t, const double *steps, jet
     x->doubt[i] = x->at.gradient_error[i] + 2 * DBL_EPSILON * own * fabs(x->at.phi[i]);
     x->orbit_size -= x->vague[i] || x->at.idle[i];
   }
-  EACH(j, n) EACH(i, n) x->inverse[j * n + i] = x->at.hessian[j * n + i] / (x->unit[i] * x->unit[j]);
+  EACH(j, n)
+  EACH(i, n) x->inverse[j * n + i] = x->at.hessian[j * n + i] / (x->unit[i] * x->unit[j]);
   fill_frame(n, x, x->inverse, &x->frame);
   EACH(k, n) {
     x->flats += x->frame.flat[k];

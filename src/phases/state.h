@@ -1,7 +1,8 @@
 // A *state* is a jet near a minimum, with what Newton's method makes of it.
 //
 // Each field is measured by its own curvature, so no decision depends on a unit. In those terms the
-// Hessian has *directions* with *curvatures*, and one is flat if its curvature is lost in its error.
+// Hessian has *directions* with *curvatures*, and one is flat if its curvature is lost in its
+// error.
 #ifndef THERMALFUNCS_STATE_H
 #define THERMALFUNCS_STATE_H
 

@@ -5,8 +5,9 @@
 // The most that a step may change a curvature by, down and up.
 static const double most_softening = 1. / 8, most_stiffening = 10;
 
-// Shares of a field's move: what the mean of the two tangents may miss, and what the forecast may miss
-// before the step is checked half way. A field that follows a root to within the third is on one.
+// Shares of a field's move: what the mean of the two tangents may miss, and what the forecast may
+// miss before the step is checked half way. A field that follows a root to within the third is on
+// one.
 static const double trapezoid_miss = 0.15, prediction_miss = 0.25, root_miss = 0.05;
 static const double half_way_miss = 0.1; // of the cubic through the two ends
 
@@ -27,7 +28,8 @@ static verdict judge_curvatures(const search *s, const trial *step) {
   static const double shortest = 1e-6;
   const ratios r = step->curvatures;
   if (step->expected_ratio > 0) {
-    const bool holds = step->to->is_stable && step->to->flats == step->from->flats && fabs(log(r.lowest / step->expected_ratio)) < log(2);
+    const bool holds = step->to->is_stable && step->to->flats == step->from->flats &&
+                       fabs(log(r.lowest / step->expected_ratio)) < log(2);
     return holds ? (verdict){STEP_GOOD, 1} : refused(0.5);
   }
   if (r.lowest < most_softening)
@@ -68,20 +70,25 @@ static account account_for(search *s, const trial *step) {
     const bool is_root = larger(fabs(by_root), fabs(unforeseen)) < root_miss * fabs(move);
     const double missed = is_root ? by_root : move - (first + last) / 2;
     // A field that a fork takes to 0 must not go on as the symmetric phase, or its own image.
-    a.passes_fork |= fabs(from->position[i]) > 4 * from->error[i] && !have_one_sign(from->position[i], to->position[i]) && !have_one_sign(first, last) && fabs(first) > fabs(move) / 4;
+    a.passes_fork |= fabs(from->position[i]) > 4 * from->error[i] &&
+                     !have_one_sign(from->position[i], to->position[i]) &&
+                     !have_one_sign(first, last) && fabs(first) > fabs(move) / 4;
     a.missed[i] = fabs(missed) > slack ? missed : 0;
     a.middle[i] = from->position[i] + move / 2 + (first - last) / 8;
     a.leeway[i] = fabs(move) * (is_wary(s) && !is_root ? wary_miss : half_way_miss) + slack;
-    a.error = larger(a.error, (fabs(missed) - slack) / size / (is_wary(s) ? wary_miss : trapezoid_miss));
-    a.may_hide_cusp |= is_wary(s) && fabs(missed) - slack > wary_move * larger(fabs(from->position[i]), 0.01 * s->sizes[i]);
+    a.error =
+        larger(a.error, (fabs(missed) - slack) / size / (is_wary(s) ? wary_miss : trapezoid_miss));
+    a.may_hide_cusp |=
+        is_wary(s) &&
+        fabs(missed) - slack > wary_move * larger(fabs(from->position[i]), 0.01 * s->sizes[i]);
     a.prediction_error =
         larger(a.prediction_error, (fabs(unforeseen) - slack) / size / prediction_miss);
   }
   return a;
 }
 
-// Among many narrow wells, a small share of the move may be the way to the next. V there is then far
-// below the parabola of this one.
+// Among many narrow wells, a small share of the move may be the way to the next. V there is then
+// far below the parabola of this one.
 static bool is_within_well(search *s, const state *x, const double *missed) {
   static const double visible = 100; // times the noise
   double parabola = 0;
@@ -119,14 +126,17 @@ verdict judge_step(search *s, const trial *step) {
   const double surprise = step->predicted && step->predicted != step->to
                               ? farthest_from_one(curvature_ratios(s, step->predicted, step->to))
                               : 0;
-  const bool needs_check = is_wary(s) || a.error > 1 || a.prediction_error > 1 || (surprise > surprising && step->expected_ratio == 0);
-  if ((a.passes_fork && step->to->at.t > 0) || !(a.error <= 1 || (larger(change, surprise) <= unchanged_well && !a.may_hide_cusp)) ||
+  const bool needs_check = is_wary(s) || a.error > 1 || a.prediction_error > 1 ||
+                           (surprise > surprising && step->expected_ratio == 0);
+  if ((a.passes_fork && step->to->at.t > 0) ||
+      !(a.error <= 1 || (larger(change, surprise) <= unchanged_well && !a.may_hide_cusp)) ||
       !is_within_well(s, step->to, a.missed) || (needs_check && !holds_half_way(s, step, &a)))
     return refused(0.4);
   // The next step aims at four fifths of each bound.
   const double by_error = larger(0.8 / sqrt(a.error), 0.8 * unchanged_well / change);
   // Just beyond an end, a curvature grows in proportion to the distance from it.
-  const bool is_leaving = stiffening > 0.3 && fabs(step->to->at.t - step->from->at.t) < 0.003 * step->to->at.t;
+  const bool is_leaving =
+      stiffening > 0.3 && fabs(step->to->at.t - step->from->at.t) < 0.003 * step->to->at.t;
   if (is_leaving)
     return (verdict){STEP_GOOD, smaller(larger(by_error, 0.1 / a.error), 0.7 * most_stiffening)};
   const double most = change < unchanged_well / 10 ? 8 : 3;

@@ -10,7 +10,7 @@ typedef struct {
   const double *forecast;
   ratios curvatures;
   double expected_ratio; // the lowest of those, in a leap towards an end; or else 0
-  bool is_soft; // the phase's curvatures have fallen so far that its end is near
+  bool is_soft;          // the phase's curvatures have fallen so far that its end is near
 } trial;
 
 typedef struct {

@@ -34,8 +34,13 @@ void add_witness(surveyor *v, const double *phi, double t) {
 static findings new_findings(surveyor *v, box b, double t, int most_lows) {
   const atlas *a = v->atlas;
   search *s = a->s;
-  findings f = {v, s, b, t, take(s, &s->passing, (size_t)most_lows, sizeof(low_point)),
-                {scratch(s, s->n), INFINITY}, .most_wells = a->count + MOST_DESCENTS * s->n};
+  findings f = {v,
+                s,
+                b,
+                t,
+                take(s, &s->passing, (size_t)most_lows, sizeof(low_point)),
+                {scratch(s, s->n), INFINITY},
+                .most_wells = a->count + MOST_DESCENTS * s->n};
   f.wells = take(s, &s->passing, (size_t)f.most_wells, sizeof(double *));
   EACH(k, a->count) {
     if (covers(a->branches[k], t))
@@ -135,7 +140,8 @@ void survey(surveyor *v, box b, double t) {
   EACH(k, v->plan.count) total += v->plan.subspaces[k].lattice->count;
   findings f = new_findings(v, b, t, total);
   double *points = scratch(s, most * n), *shares = scratch(s, most * n), *values = scratch(s, most);
-  for (const subspace *where = v->plan.subspaces; where < v->plan.subspaces + v->plan.count; where++) {
+  for (const subspace *where = v->plan.subspaces; where < v->plan.subspaces + v->plan.count;
+       where++) {
     s->land.poll();
     sow(s, *where, b, v->rounds, points, shares);
     values_at(s, where->lattice->count, points, t, values);
@@ -166,7 +172,8 @@ void survey_line(surveyor *v, const double *from, const double *to, double t) {
   EACH(k, LINE_POINTS) shares[k] = (k - 8) / 32.; // which has both points
   values_along(s, from, way, LINE_POINTS, shares, t, values);
   for (int k = 1; k + 1 < LINE_POINTS; k++) {
-    if (!(values[k] < values[k - 1] && values[k] < values[k + 1]) || shares[k] == 0 || shares[k] == 1)
+    if (!(values[k] < values[k - 1] && values[k] < values[k + 1]) || shares[k] == 0 ||
+        shares[k] == 1)
       continue;
     EACH(i, s->n) phi[i] = from[i] + shares[k] * way[i];
     add_low(&f, phi, values[k]);

@@ -7,9 +7,9 @@
 
 enum { MOST_TURNS = 4 };
 
-static const double near_end = 3.4;       // a softening by a factor of 30
-static const double towards_end = 0.8;    // of the way to where a curvature would be 0
-static const double at_cusp = 1e-11;      // a distance in T, as a share, that a mass's rounding blurs
+static const double near_end = 3.4;    // a softening by a factor of 30
+static const double towards_end = 0.8; // of the way to where a curvature would be 0
+static const double at_cusp = 1e-11;   // a distance in T, as a share, that a mass's rounding blurs
 static const double stands_for_zero = 1e-30;
 
 static void restart(const search *s, tracer *p, const double *reach) {
@@ -52,8 +52,13 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
   }
   const double left = 1 - fabs(t - from->at.t) / p->next.ahead;
   const bool leaps = left < (1 - towards_end) / 2 && left > 0;
-  return (trial){from, to, predicted, phi, to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
-                 leaps ? pow(left, p->next.power) : 0, p->softening > near_end};
+  return (trial){from,
+                 to,
+                 predicted,
+                 phi,
+                 to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
+                 leaps ? pow(left, p->next.power) : 0,
+                 p->softening > near_end};
 }
 
 // Once two steps agree on where the end is, the tracer may leap to within a few times their
@@ -61,7 +66,8 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
 static double stride_towards_end(const search *s, const forecast *f, double t) {
   static const double close_by = 1e-3, doubts = 5;
   const double longest_leap = s->is_exact ? 1e-3 : 2e-2;
-  const double left = larger(larger(longest_leap, doubts * f->doubt / f->ahead), shortest_stride * t / f->ahead / 2);
+  const double left = larger(larger(longest_leap, doubts * f->doubt / f->ahead),
+                             shortest_stride * t / f->ahead / 2);
   const bool leaps = f->ahead < close_by * t && left < (1 - towards_end) / 2;
   return f->ahead * (leaps ? 1 - left : towards_end);
 }
@@ -179,7 +185,8 @@ static bool try_stride(search *s, tracer *p, double target) {
       end_or_skip(s, p, direction);
     return true;
   }
-  p->stride = step.expected_ratio > 0 ? smaller(stride / 2, towards_end * p->next.ahead) : stride * v.growth;
+  p->stride = step.expected_ratio > 0 ? smaller(stride / 2, towards_end * p->next.ahead)
+                                      : stride * v.growth;
   if (++p->refusals == 2)
     resettle(s, p);
   const double shortest = (is_outside ? 1e3 : 1) * shortest_stride * larger(from, 1e-6 * distance);

@@ -6,8 +6,8 @@
 #include "forecast.h"
 
 typedef struct {
-  state *here;      // its own memory, which each step overwrites
-  double stride;    // the next step in T
+  state *here;   // its own memory, which each step overwrites
+  double stride; // the next step in T
   forecast next;
   double softening; // the log of the factor by which the curvatures have fallen from their greatest
   double coldest;   // a temperature so far below those seen that it stands for 0

@@ -188,7 +188,8 @@ model assemble_model(assembly *a, int tree, double scale) {
   int *outputs = g->allocate((size_t)count, sizeof(int));
   species_shape *shapes = g->allocate((size_t)a->blocks, sizeof(species_shape));
   double *dof = g->allocate(2 * (size_t)a->blocks, sizeof(double)), *constant = dof + a->blocks;
-  model m = {.outputs = outputs, .shapes = shapes, .dof = dof, .constant = constant, .scale = scale};
+  model m = {
+      .outputs = outputs, .shapes = shapes, .dof = dof, .constant = constant, .scale = scale};
   tree = at_zero_node(g, tree);
   int *next = fill_jet(g, g->held > 0 ? collected_node(&a->like_terms, tree) : tree, outputs);
   for (const mass_block *block = a->first; block; block = block->next, m.species++) {

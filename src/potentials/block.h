@@ -7,6 +7,7 @@
 typedef enum { MODEL_OK, MODEL_MADE_NAN, MODEL_EIGEN_FAILED } model_status;
 
 // Evaluates the block's first `rows` rows, into the results from `start` on.
-model_status evaluate_model_block(workspace *work, int rows, model_results results, ptrdiff_t start);
+model_status evaluate_model_block(workspace *work, int rows, model_results results,
+                                  ptrdiff_t start);
 
 #endif

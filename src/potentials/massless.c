@@ -44,8 +44,9 @@ static double mass_curvature(sloped_matrix matrix, int state, int slope) {
   return bound;
 }
 
-// A mass x = k u^2 has A^2 = 2 x x'', so its term f'' A^2 tends to 0. But x is lost in rounding long
-// before A is. Only an A above that bound, at x's rounding level, means that x passes through 0.
+// A mass x = k u^2 has A^2 = 2 x x'', so its term f'' A^2 tends to 0. But x is lost in rounding
+// long before A is. Only an A above that bound, at x's rounding level, means that x passes through
+// 0.
 void clear_touching_slopes(sloped_matrix matrix, int i, int j, double *entries) {
   const workspace *work = matrix.work;
   program values = work->formulas.code;
@@ -62,6 +63,7 @@ void clear_touching_slopes(sloped_matrix matrix, int i, int j, double *entries) 
 bool is_goldstone(sloped_matrix matrix, int state) {
   double terms = 0;
   for (int a = 0; a < matrix.place->slope_count; a++)
-    terms += fabs(variable_column(matrix.work, matrix.place->slopes[a].a)[matrix.row] * slope_entry(matrix, a, state, state));
+    terms += fabs(variable_column(matrix.work, matrix.place->slopes[a].a)[matrix.row] *
+                  slope_entry(matrix, a, state, state));
   return fabs(matrix.work->modes[state].x) <= goldstone_below * terms;
 }

@@ -13,7 +13,7 @@ typedef struct {
   thermalfuncs_statistics statistics;
   double temperature, scale, inverse_scale, constant;
   double temperature_log; // log(T^2/Q^2)
-  bool without_cube; // less the zero mode's -T Re x^(3/2) / (12 pi), as in a daisy term
+  bool without_cube;      // less the zero mode's -T Re x^(3/2) / (12 pi), as in a daisy term
 } mode_function;
 
 // finite + pole * infinity. The poles are summed apart, since they can cancel.

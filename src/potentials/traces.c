@@ -63,11 +63,13 @@ SPECIALISED void rotate_slopes(const row_sums *sums, int n, const matrix_place *
   const double *vectors = vectors_of(sums->work, place, sums->row);
   double own[4]; // the compiler keeps a small matrix in registers
   for (int k = 0; k < place->slope_count; k++, slopes += (ptrdiff_t)n * n) {
-    const bool any = read_matrix(sums->work, n, place->formula, place->slopes[k].part, sums->row, slopes);
+    const bool any =
+        read_matrix(sums->work, n, place->formula, place->slopes[k].part, sums->row, slopes);
     if (n == 1)
       continue;
     double size = 0;
-    UNROLLED_FOR_PAIRS for (int i = 0; i < n * n; i++) size = fabs(slopes[i]) <= size ? size : fabs(slopes[i]);
+    UNROLLED_FOR_PAIRS for (int i = 0; i < n * n; i++) size =
+        fabs(slopes[i]) <= size ? size : fabs(slopes[i]);
     sums->sizes[k] = size;
     if (any)
       to_eigenbases(n, vectors, slopes, vectors, slopes, n == 2 ? own : rest);
@@ -81,7 +83,8 @@ SPECIALISED void add_curvatures(const row_sums *sums, int n, const matrix_place 
   slope_matrix(n, vectors_of(sums->work, place, sums->row), sums->work->modes, slopes);
   for (const live_part *bend = place->bends; bend < place->bends + place->bend_count; bend++)
     if (read_matrix(sums->work, n, place->formula, bend->part, sums->row, second))
-      sums->hessian[bend->a * sums->variables + bend->b] += weight * inner_product(n, slopes, second);
+      sums->hessian[bend->a * sums->variables + bend->b] +=
+          weight * inner_product(n, slopes, second);
 }
 
 // Adds weight A B for each two variables. `entries` has A_ij for each slope, and a 0 there adds
@@ -124,8 +127,8 @@ SPECIALISED void add_pairs(const row_sums *sums, int n, sloped_matrix matrix, do
                            const mode_function *f, double *entries) {
   const mode *modes = sums->work->modes;
   double heaviest = 0;
-  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++)
-    heaviest = fabs(modes[i].x) > heaviest ? fabs(modes[i].x) : heaviest;
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) heaviest =
+      fabs(modes[i].x) > heaviest ? fabs(modes[i].x) : heaviest;
   const double rounding = 8 * eigenvalue_rounding(n), light = rounding * heaviest;
   UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
     UNROLLED_FOR_PAIRS for (int i = j; i < n; i++) {
@@ -140,7 +143,8 @@ SPECIALISED void add_pairs(const row_sums *sums, int n, sloped_matrix matrix, do
       const extended difference = pair_difference(sums, f, modes + i, modes + j);
       const double times = i == j ? weight : 2 * weight;
       if (difference.pole == 0)
-        add_products(sums->variables, matrix.place, times * difference.finite, entries, sums->hessian);
+        add_products(sums->variables, matrix.place, times * difference.finite, entries,
+                     sums->hessian);
       else
         add_with_pole(sums, matrix, i, j, times, difference, entries);
     }
@@ -198,9 +202,9 @@ static void add_thermal_moments(const row_sums *sums) {
 
 SPECIALISED void add_bare(const row_sums *sums, int n, const species_place *one) {
   const workspace *work = sums->work;
-  const mode_function f = {work->host.path, one->statistics,       sums->temperature,
-                           work->m->scale, *work->inverse_scales, one->constant,         sums->temperature_log,
-                           one->dressed.size > 0};
+  const mode_function f = {work->host.path,       one->statistics,       sums->temperature,
+                           work->m->scale,        *work->inverse_scales, one->constant,
+                           sums->temperature_log, one->dressed.size > 0};
   UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
     const ptrdiff_t at = (one->bare.slot + i) * work->rows + sums->row;
     work->modes[i] =
@@ -221,7 +225,8 @@ SPECIALISED void add_daisy_factor(const row_sums *sums, int n, const species_pla
   const double *dressed = vectors_of(work, &one->dressed, row);
   const double *bare = vectors_of(work, &one->bare, row);
   double own[3 * 4], trace = 0;
-  double *rest = n <= 2 ? own : sums->rest, *change = take(&rest, area), *slopes = take(&rest, area);
+  double *rest = n <= 2 ? own : sums->rest, *change = take(&rest, area),
+         *slopes = take(&rest, area);
   read_matrix(work, n, thermal, 0, row, change);
   if (n > 1)
     to_eigenbases(n, dressed, change, bare, change, rest);
@@ -238,8 +243,7 @@ SPECIALISED void add_daisy_factor(const row_sums *sums, int n, const species_pla
   }
   if (n > 1)
     from_eigenbases(n, dressed, change, bare, change, rest);
-  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++)
-    work->modes[i].slope = work->modes[i].z;
+  UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) work->modes[i].slope = work->modes[i].z;
   slope_matrix(n, dressed, work->modes, slopes);
 
   const double factor = -one->weight * (1 / (12 * pi));

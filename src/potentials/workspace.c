@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-// The rows of a block share about this many doubles, which stay in the cache. With a power of 2 for the
-// rows, one row's numbers would all compete for the same few of its sets.
+// The rows of a block share about this many doubles, which stay in the cache. With a power of 2 for
+// the rows, one row's numbers would all compete for the same few of its sets.
 enum { BLOCK_DOUBLES = 1 << 15, MOST_ROWS = 56 };
 
 typedef struct {
@@ -51,13 +51,13 @@ static void list_species(workspace *work) {
   const model *m = work->m;
   for (int s = 0, formula = 1; s < m->species; formula += formula_count(m->shapes[s++])) {
     const species_shape shape = m->shapes[s];
-    const species_place one = {
-        .bare = {.size = shape.size, .formula = formula},
-        .dressed = {.size = shape.has_daisy ? shape.size : 0,
-                    .formula = formula + 2 * triangle(shape.size)},
-        .statistics = shape.kind == KIND_FERMION ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON,
-        .weight = shape.kind == KIND_BOSON ? m->dof[s] : -m->dof[s],
-        .constant = m->constant[s]};
+    const species_place one = {.bare = {.size = shape.size, .formula = formula},
+                               .dressed = {.size = shape.has_daisy ? shape.size : 0,
+                                           .formula = formula + 2 * triangle(shape.size)},
+                               .statistics = shape.kind == KIND_FERMION ? THERMALFUNCS_FERMION
+                                                                        : THERMALFUNCS_BOSON,
+                               .weight = shape.kind == KIND_BOSON ? m->dof[s] : -m->dof[s],
+                               .constant = m->constant[s]};
     if (is_massless(work, &one))
       work->massless += one.weight * analytic_series[one.statistics][0];
     else
@@ -98,26 +98,26 @@ static void lay_out_arrays(workspace *work, ptrdiff_t rows, int length, matrix_t
   const struct {
     double **array;
     ptrdiff_t per_row, besides;
-  } arrays[] = {
-      {&work->eigenvalues, totals.slots, 0},
-      {&work->eigenvectors, derivatives ? totals.vectors : 0, 0},
-      {&work->z, loop, 0},
-      {&work->loop, loop, 0},
-      {&work->constants, loop, 0},
-      {&work->cubes, work->daisy_slots, 0},
-      {work->j, loop, 0},
-      {work->j + 1, higher, 0},
-      {work->j + 2, higher, 0},
-      {&work->weights, 0, loop},
-      {&work->scales, 0, kernel},
-      {&work->inverse_scales, 0, kernel},
-      {&work->errors, 0, derivatives ? length : 0},
-      {&work->scratch, 0, (ptrdiff_t)scratch_size(n, derivatives ? work->variables : 0)}};
+  } arrays[] = {{&work->eigenvalues, totals.slots, 0},
+                {&work->eigenvectors, derivatives ? totals.vectors : 0, 0},
+                {&work->z, loop, 0},
+                {&work->loop, loop, 0},
+                {&work->constants, loop, 0},
+                {&work->cubes, work->daisy_slots, 0},
+                {work->j, loop, 0},
+                {work->j + 1, higher, 0},
+                {work->j + 2, higher, 0},
+                {&work->weights, 0, loop},
+                {&work->scales, 0, kernel},
+                {&work->inverse_scales, 0, kernel},
+                {&work->errors, 0, derivatives ? length : 0},
+                {&work->scratch, 0, (ptrdiff_t)scratch_size(n, derivatives ? work->variables : 0)}};
   enum { ARRAYS = sizeof arrays / sizeof *arrays };
   ptrdiff_t per_row = 0, besides = 0;
   for (int k = 0; k < ARRAYS; k++) {
     per_row += arrays[k].per_row;
-    besides += arrays[k].besides + KERNEL_STRIDE; // the kernel's vectors read and write past the end
+    besides +=
+        arrays[k].besides + KERNEL_STRIDE; // the kernel's vectors read and write past the end
   }
   const ptrdiff_t fitting = 1 + BLOCK_DOUBLES / (per_row + length + work->variables);
   const ptrdiff_t most = fitting < MOST_ROWS ? fitting : MOST_ROWS;
@@ -153,7 +153,8 @@ workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, model
   lay_out_arrays(work, rows, code.length, place_species(work));
   work->formulas = prepare_tape(code, work->most_rows, host.allocate);
   list_outputs(work);
-  live_part *parts = derivatives ? host.allocate(2 * (size_t)m->species * work->jet, sizeof *parts) : NULL;
+  live_part *parts =
+      derivatives ? host.allocate(2 * (size_t)m->species * work->jet, sizeof *parts) : NULL;
   for (int s = 0; derivatives && s < work->species_count; s++) {
     parts = list_live_parts(work, &work->species[s].bare, parts);
     parts = list_live_parts(work, &work->species[s].dressed, parts);

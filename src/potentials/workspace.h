@@ -21,8 +21,8 @@ typedef struct {
 
 // A mass matrix: bare or dressed.
 typedef struct {
-  int size, formula;       // the first of its triangle
-  ptrdiff_t slot, vectors; // where its eigenvalues start, and its eigenvectors, for one row
+  int size, formula;               // the first of its triangle
+  ptrdiff_t slot, vectors;         // where its eigenvalues start, and its eigenvectors, for one row
   const live_part *slopes, *bends; // only with derivatives
   int slope_count, bend_count;
 } matrix_place;
@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
   const model *m;
   model_host host;
-  tape formulas; // cut short, without derivatives
+  tape formulas;               // cut short, without derivatives
   int *watched, watched_count; // the outputs that are not constants, each once
   bool derivatives;
   int most_rows, rows, jet, variables;
@@ -98,7 +98,8 @@ SPECIALISED bool read_matrix(const workspace *work, int n, int formula, int part
 static inline double *vectors_of(const workspace *work, const matrix_place *place, int row) {
   if (!work->derivatives || place->size == 1)
     return NULL;
-  return work->eigenvectors + place->vectors * work->rows + (ptrdiff_t)row * place->size * place->size;
+  return work->eigenvectors + place->vectors * work->rows +
+         (ptrdiff_t)row * place->size * place->size;
 }
 
 // Each has an entry for every one of `rows` rows, and then as many for the next variable.

@@ -33,11 +33,13 @@ search search_of(SEXP probe, long plain_jets, long exact_jets) {
   if (stored != R_NilValue) {
     model *m = allocate_for_call(1, sizeof(model));
     *m = read_stored_model(stored, &unused);
-    return new_search(model_landscape(m, host_in_r(), R_CheckUserInterrupt), REAL(sizes), exact_jets);
+    return new_search(model_landscape(m, host_in_r(), R_CheckUserInterrupt), REAL(sizes),
+                      exact_jets);
   }
   plain_function *f = allocate_for_call(1, sizeof(plain_function));
   *f = (plain_function){list_entry(probe, "bound"), list_entry(probe, "names"), Rf_length(sizes)};
-  const landscape land = {f->fields, f, plain_values, .thrift = 1, .allocate = allocate_for_call, R_CheckUserInterrupt};
+  const landscape land = {
+      f->fields, f, plain_values, .thrift = 1, .allocate = allocate_for_call, R_CheckUserInterrupt};
   return new_search(land, REAL(sizes), plain_jets);
 }
 
@@ -48,18 +50,21 @@ double *set_numbers(SEXP list, int place, const double *values, R_xlen_t count) 
 
 void raise_fault(const search *s) {
   if (!s->fault.is_set)
-    Rf_errorcall(R_NilValue, "The derivatives of `potential` overflow or underflow: choose other units.");
+    Rf_errorcall(R_NilValue,
+                 "The derivatives of `potential` overflow or underflow: choose other units.");
   SEXP parts = PROTECT(Rf_allocVector(VECSXP, 3));
   set_numbers(parts, 0, &s->fault.value, 1);
   set_numbers(parts, 1, s->fault.phi, s->n);
   set_numbers(parts, 2, &s->fault.t, 1);
-  call_helper("refuse_value", Rf_list3(VECTOR_ELT(parts, 0), VECTOR_ELT(parts, 1), VECTOR_ELT(parts, 2)));
+  call_helper("refuse_value",
+              Rf_list3(VECTOR_ELT(parts, 0), VECTOR_ELT(parts, 1), VECTOR_ELT(parts, 2)));
   Rf_error("`potential` must return one finite number.");
 }
 
 void stop_if_given_up(const search *s) {
   if (has_given_up(s))
-    Rf_errorcall(R_NilValue,
-                 "The search gave up at temperature %g: `potential` is too rough or too stiff to follow.",
-                 s->gave_up_at);
+    Rf_errorcall(
+        R_NilValue,
+        "The search gave up at temperature %g: `potential` is too rough or too stiff to follow.",
+        s->gave_up_at);
 }

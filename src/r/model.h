@@ -10,7 +10,8 @@ SEXP compile_model(SEXP description);
 
 SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives);
 
-// The value and derivatives at one point and T = 0, where Goldstone bosons have the mass `infrared`.
+// The value and derivatives at one point and T = 0, where Goldstone bosons have the mass
+// `infrared`.
 SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared);
 
 // Between a model and the plain list that is saved. Reading raises an error unless all is in order.

@@ -120,8 +120,8 @@ static SEXP read_model(void *data) {
 SEXP compile_model(SEXP description) {
   SEXP variables = list_entry(description, "variables"), names = list_entry(description, "names");
   SEXP kept = PROTECT(Rf_cons(R_NilValue, R_NilValue));
-  graph g = new_graph(Rf_length(variables), Rf_length(names) - Rf_length(variables),
-                      allocate_for_call);
+  graph g =
+      new_graph(Rf_length(variables), Rf_length(names) - Rf_length(variables), allocate_for_call);
   compilation c = {description, variables,
                    new_reader(&g, names, list_entry(description, "spelt"), kept),
                    .a = {.g = &g, .like_terms = {.g = &g}}};

@@ -82,14 +82,14 @@ static bool is_safe(const model *m, SEXP stored) {
   if (m->code.variables < 2 || m->code.variables > MOST_FIELDS + 1 || m->value_length < 1 ||
       m->value_length > m->code.length || length_of(stored, SHAPES) != 3 * (int64_t)m->species ||
       length_of(stored, CONSTANT) != m->species || length_of(stored, STEPS) % 3 != 0 ||
-      length_of(stored, VALUE_LENGTH) != 1 || length_of(stored, SCALE) != 1 || !is_well_formed(&m->code))
+      length_of(stored, VALUE_LENGTH) != 1 || length_of(stored, SCALE) != 1 ||
+      !is_well_formed(&m->code))
     return false;
   int64_t formulas = 1;
   for (int s = 0; s < m->species; s++) {
     species_shape shape = m->shapes[s];
     if ((unsigned)shape.kind >= KINDS || shape.size < 1 || shape.size > LARGEST_MATRIX ||
-        (unsigned)shape.has_daisy > (shape.kind != KIND_FERMION) ||
-        formulas > INT_MAX)
+        (unsigned)shape.has_daisy > (shape.kind != KIND_FERMION) || formulas > INT_MAX)
       return false;
     formulas += formula_count(shape);
   }

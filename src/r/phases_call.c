@@ -15,7 +15,8 @@ SEXP trace_phase(SEXP probe, SEXP phi, SEXP temperature) {
   stop_if_given_up(&s);
   if (done.status == TRACE_FAULT)
     raise_fault(&s);
-  for (R_xlen_t k = (R_xlen_t)done.rows_done * row_width(&s); k < (R_xlen_t)count * row_width(&s); k++)
+  for (R_xlen_t k = (R_xlen_t)done.rows_done * row_width(&s); k < (R_xlen_t)count * row_width(&s);
+       k++)
     rows[k] = NA_REAL;
   SET_VECTOR_ELT(result, 1, Rf_ScalarLogical(done.status == TRACE_DONE));
   set_numbers(result, 2, (const double[]){done.end.kind, done.end.temperature}, 2);
@@ -25,7 +26,8 @@ SEXP trace_phase(SEXP probe, SEXP phi, SEXP temperature) {
 }
 
 // For up to three temperatures: T, both phases' fields and their gap, and then the slopes of those.
-static void set_sketch(SEXP result, int place, search *s, const crossing *c, const double *interval) {
+static void set_sketch(SEXP result, int place, search *s, const crossing *c,
+                       const double *interval) {
   const state *pairs[3][2];
   int count = step_beside(s, c, interval[COLD], pairs[0]);
   EACH(k, 2) pairs[count][k] = c->states[k];
@@ -50,19 +52,27 @@ SEXP critical_temperature(SEXP probe, SEXP guesses, SEXP interval) {
   stop_if_given_up(&s);
   if (r.kind == REFUSAL_FAULT)
     raise_fault(&s);
-  const char *names[] = {"refusal", "numbers", "phase1", "phase2", "errors", "sketch", "global", ""};
+  const char *names[] = {"refusal", "numbers", "phase1", "phase2",
+                         "errors",  "sketch",  "global", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
   if (r.kind != REFUSAL_NONE) {
-    set_numbers(result, 0, (const double[]){r.kind - REFUSAL_FAULT, r.guess + 1, r.temperature, r.resolution}, 4);
+    set_numbers(result, 0,
+                (const double[]){r.kind - REFUSAL_FAULT, r.guess + 1, r.temperature, r.resolution},
+                4);
   } else {
-    set_numbers(result, 1, (const double[]){c.temperature, c.latent_heat, isnan(c.alpha) ? NA_REAL : c.alpha}, 3);
+    set_numbers(result, 1,
+                (const double[]){c.temperature, c.latent_heat, isnan(c.alpha) ? NA_REAL : c.alpha},
+                3);
     EACH(k, 2) set_numbers(result, 2 + k, c.minima[k], s.n);
-    set_numbers(result, 4, (const double[]){c.errors.temperature, c.errors.fields, c.errors.latent_heat}, 3);
+    set_numbers(result, 4,
+                (const double[]){c.errors.temperature, c.errors.fields, c.errors.latent_heat}, 3);
     s.jets_left += PLAIN_JETS;
     set_sketch(result, 5, &s, &c, REAL(interval));
     s.jets_left = (long)EXACT_JETS * s.n;
     const bool is_global = s.is_exact && is_global_crossing(&s, points, &c);
-    SET_VECTOR_ELT(result, 6, Rf_ScalarLogical(!s.is_exact || (is_global && has_given_up(&s)) ? NA_LOGICAL : is_global));
+    SET_VECTOR_ELT(
+        result, 6,
+        Rf_ScalarLogical(!s.is_exact || (is_global && has_given_up(&s)) ? NA_LOGICAL : is_global));
   }
   UNPROTECT(1);
   return result;

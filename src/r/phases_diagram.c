@@ -15,7 +15,8 @@ static double end_of(const diagram *d, const branch *b, int side, end_kind *kind
   *kind = has_ended ? end.kind : END_NONE;
   if (has_ended)
     return end.temperature;
-  return covers(b, d->atlas.range[side]) || end.kind != END_NONE ? d->atlas.range[side] : tip_of(b, side)->at.t;
+  return covers(b, d->atlas.range[side]) || end.kind != END_NONE ? d->atlas.range[side]
+                                                                 : tip_of(b, side)->at.t;
 }
 
 // From 1, in the order in which they appear on cooling, and the deeper first.
@@ -55,13 +56,21 @@ static void set_phases(SEXP result, diagram *d, const int *numbers) {
 static void set_transitions(SEXP result, const diagram *d, const int *numbers) {
   static const crossing continuous = {.latent_heat = 0};
   const int n = d->atlas.s->n;
-  double *next = set_numbers(result, TRANSITIONS, NULL, d->transition_count * (11 + 2 * (R_xlen_t)n));
+  double *next =
+      set_numbers(result, TRANSITIONS, NULL, d->transition_count * (11 + 2 * (R_xlen_t)n));
   for (const transition *row = d->transitions; row < d->transitions + d->transition_count; row++) {
     const crossing *c = row->crossing ? row->crossing : &continuous;
-    const double fixed[] = {row->temperature, row->crossing != NULL, row->is_global, row->is_cusp,
-                            numbers[row->phases[COLD]->index], numbers[row->phases[HOT]->index],
-                            c->latent_heat, isnan(c->alpha) ? NA_REAL : c->alpha,
-                            c->errors.temperature, c->errors.fields, c->errors.latent_heat};
+    const double fixed[] = {row->temperature,
+                            row->crossing != NULL,
+                            row->is_global,
+                            row->is_cusp,
+                            numbers[row->phases[COLD]->index],
+                            numbers[row->phases[HOT]->index],
+                            c->latent_heat,
+                            isnan(c->alpha) ? NA_REAL : c->alpha,
+                            c->errors.temperature,
+                            c->errors.fields,
+                            c->errors.latent_heat};
     EACH(k, 11) *next++ = fixed[k];
     EACH(side, 2) EACH(i, n) *next++ = row->minima[side][i];
   }

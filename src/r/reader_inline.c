@@ -1,4 +1,5 @@
-// A function is read in a frame of its own, where its arguments and assignments are nodes or values.
+// A function is read in a frame of its own, where its arguments and assignments are nodes or
+// values.
 #include "reader.h"
 
 #include <string.h>
@@ -64,7 +65,8 @@ reading read_control(reader *r, SEXP call, scope *in) {
 // A word of a key. Arguments other than nodes and numbers count as equal if they are one object.
 static uint64_t key_of(reader *r, reading x) {
   const bool is_number = x.value && Rf_isReal(x.value) && !Rf_isObject(x.value) &&
-                         XLENGTH(x.value) == 1 && Rf_getAttrib(x.value, R_NamesSymbol) == R_NilValue;
+                         XLENGTH(x.value) == 1 &&
+                         Rf_getAttrib(x.value, R_NamesSymbol) == R_NilValue;
   if (is_number)
     return (uint64_t)constant_node(r->g, REAL_ELT(x.value, 0)) << 2 | 2;
   return x.value ? (uintptr_t)x.value : ((uint64_t)x.node.re << 32 | (uint64_t)x.node.im << 2) | 1;
@@ -171,6 +173,8 @@ bool reaches_for_fields(reader *r, SEXP function) {
   if (!is_new)
     return known->is_done;
   for (SEXP formal = R_ClosureFormals(function); formal != R_NilValue; formal = CDR(formal))
-    known->is_done |= TYPEOF(CAR(formal)) == LANGSXP && computes_with_field(r, CAR(formal), function);
-  return known->is_done = known->is_done || computes_with_field(r, R_ClosureBody(function), function);
+    known->is_done |=
+        TYPEOF(CAR(formal)) == LANGSXP && computes_with_field(r, CAR(formal), function);
+  return known->is_done =
+             known->is_done || computes_with_field(r, R_ClosureBody(function), function);
 }

@@ -9,6 +9,23 @@ test_that("results do not depend on the number of threads", {
   })
 })
 
+test_that("a model's rows do not depend on the number of threads, in a fork either", {
+  set.seed(7)
+  points <- cbind(c(0, runif(5000, -300, 300)), c(0, runif(5000, -300, 300)))
+  temperature <- c(0, runif(5000, 0, 300))
+  mixing <- matrix(c(~ h^2, ~ h * s, 1, ~ h * s, ~ s^2, 2, 1, 2, ~ h^2 + s^2), 3)
+  singular <- effective_potential(~ h^4 * log(h^2), c("h", "s"), species(mixing, 1), 1)
+  for (model in c(dressed_singlet("arnold-espinosa"), singular)) {
+    run <- function(threads) with_threads(threads, model(points, temperature, TRUE))
+    expect_identical(run(2), run(1))
+    if (.Platform$OS.type == "unix") {
+      expect_identical(parallel::mclapply(1:2, run, mc.cores = 2)[[2]], run(1))
+    }
+  }
+  root <- effective_potential(~ sqrt(h), "h")
+  expect_warning(with_threads(2, root(c(1:5000, -1), 0)), "NaNs produced")
+})
+
 test_that("a bad thread count is an error", {
   for (threads in list(0, 1.5, NA, "2", c(1, 2))) {
     expect_error(with_threads(threads, J_B(1:2)), "`thermalfuncs.threads` must be one whole number")

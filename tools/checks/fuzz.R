@@ -102,6 +102,19 @@ random_species <- function() {
   )
 }
 
+# These may refuse, but they must come back.
+search_anyhow <- function(model) {
+  plain <- function(phi, t) model(phi, t)
+  attempt <- function(code) {
+    setTimeLimit(elapsed = 0.5, transient = TRUE)
+    on.exit(setTimeLimit())
+    suppressWarnings(try(code, silent = TRUE))
+  }
+  attempt(phase_diagram(model, c(pick(0, 1), 3), 2))
+  attempt(critical_temperature(pick(model, plain), c(0, 1), c(2, pick(0, 1)), c(0, 3)))
+  attempt(trace_phase(pick(model, plain), c(1, 0.5), c(1, 0, 3)))
+}
+
 for (i in 1:300) {
   thermalfuncs:::choose_path(sample.int(3, 1))
   # A part without variables may be no finite number, which is an error.
@@ -117,6 +130,7 @@ for (i in 1:300) {
   points <- cbind(numbers(rows), pick(0, numbers(rows)))
   unless_warned(model, list(points, pmin(abs(numbers(rows)), 1e300), TRUE))
   unless_warned(model, list(c(pick(0, 1), pick(0, 2)), pick(0, 1), pick(TRUE, FALSE)))
+  if (i %% 6 == 0) search_anyhow(model)
 }
 
 for (method in c("quad", "bessel")) {

@@ -65,10 +65,12 @@ bool read_choice(const char *name, PyObject *x, const char *const *choices, int 
 }
 
 PyObject *number_of(const double value[2], bool is_complex, bool for_numpy) {
-  PyObject *plain = is_complex ? PyComplex_FromDoubles(value[0], value[1]) : PyFloat_FromDouble(value[0]);
+  PyObject *plain =
+      is_complex ? PyComplex_FromDoubles(value[0], value[1]) : PyFloat_FromDouble(value[0]);
   if (!plain || !for_numpy)
     return plain;
-  PyObject *number = PyObject_CallOneArg(is_complex ? imported.complex128 : imported.float64, plain);
+  PyObject *number =
+      PyObject_CallOneArg(is_complex ? imported.complex128 : imported.float64, plain);
   Py_DECREF(plain);
   return number;
 }

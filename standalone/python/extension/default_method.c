@@ -25,7 +25,8 @@ static void one_part(const thermal_options *options, int part, Py_intptr_t count
   if (count == 1)
     thermalfuncs_j_variant(request->statistics, request->derivative, flags, *ysq, result);
   else
-    thermalfuncs_j_variant_array(request->statistics, request->derivative, flags, (size_t)count, ysq, result);
+    thermalfuncs_j_variant_array(request->statistics, request->derivative, flags, (size_t)count,
+                                 ysq, result);
 }
 
 static void through_buffers(const thermal_options *options, const char *from, char *to,
@@ -48,7 +49,8 @@ static void default_loop(char **arrays, const Py_intptr_t *count, const Py_intpt
                          void *data) {
   const thermal_options *options = data;
   const Py_intptr_t apart = (Py_intptr_t)arrays[1] - (Py_intptr_t)arrays[0], width = sizeof(double);
-  const bool is_direct = strides[0] == width && strides[1] == width && options->part != BOTH_PARTS &&
+  const bool is_direct = strides[0] == width && strides[1] == width &&
+                         options->part != BOTH_PARTS &&
                          (apart == 0 || Py_ABS(apart) >= *count * width);
   for (Py_intptr_t first = 0; first < *count && !is_interrupted(); first += BETWEEN_PAUSES) {
     if (first > 0 && !take_pause())
@@ -71,10 +73,12 @@ PyObject *call_default_method(const thermal_call *call) {
       return NULL;
     for (int part = 0; part < (options->part == BOTH_PARTS ? 2 : 1); part++)
       one_part(options, part, 1, &ysq, value + part);
-    return number_of(value, options->part == BOTH_PARTS, !PyFloat_CheckExact(call->ysq) && has_type(call->ysq, imported.generic));
+    return number_of(value, options->part == BOTH_PARTS,
+                     !PyFloat_CheckExact(call->ysq) && has_type(call->ysq, imported.generic));
   }
   const int form = options->scaled ? IS_SCALED : (options->subtracted ? IS_SUBTRACTED : PLAIN);
-  const int function = (options->request.statistics == THERMALFUNCS_FERMION) * ORDERS + options->request.derivative;
+  const int function =
+      (options->request.statistics == THERMALFUNCS_FERMION) * ORDERS + options->request.derivative;
   return call_ufunc(&variants[(function * PARTS + (int)options->part) * FORMS + form].ufunc,
                     &(ufunc_call){{"ysq"}, {call->ysq}, .keywords = call->keywords});
 }
@@ -86,7 +90,8 @@ static double value_for_numba(int is_fermion, int derivative, double ysq) {
 }
 
 static void array_for_numba(int is_fermion, int derivative, Py_intptr_t count, double *values) {
-  thermalfuncs_j_array(is_fermion ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON, derivative, (size_t)count, values, values);
+  thermalfuncs_j_array(is_fermion ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON, derivative,
+                       (size_t)count, values, values);
 }
 
 bool add_default_method(PyObject *module) {
@@ -96,14 +101,21 @@ bool add_default_method(PyObject *module) {
   for (int k = 0; k < 2 * ORDERS * PARTS * FORMS; k++) {
     const int form = k % FORMS, part = k / FORMS % PARTS, function = k / FORMS / PARTS;
     variant *v = variants + k;
-    v->options = (thermal_options){default_options(AUTO, function % ORDERS).request, (complex_part)part, form == IS_SCALED, form == IS_SUBTRACTED};
+    v->options = (thermal_options){default_options(AUTO, function % ORDERS).request,
+                                   (complex_part)part, form == IS_SCALED, form == IS_SUBTRACTED};
     v->options.request.statistics = function < ORDERS ? THERMALFUNCS_BOSON : THERMALFUNCS_FERMION;
-    v->ufunc = (ufunc){.types = {DOUBLE, part == BOTH_PARTS ? COMPLEX_DOUBLE : DOUBLE}, {default_loop}, {&v->options}, NULL};
-    PyOS_snprintf(v->ufunc.name, sizeof v->ufunc.name, "J_%c_auto%s%s%s", function < ORDERS ? 'B' : 'F', orders[function % ORDERS], parts[part], forms[form]);
+    v->ufunc = (ufunc){.types = {DOUBLE, part == BOTH_PARTS ? COMPLEX_DOUBLE : DOUBLE},
+                       {default_loop},
+                       {&v->options},
+                       NULL};
+    PyOS_snprintf(v->ufunc.name, sizeof v->ufunc.name, "J_%c_auto%s%s%s",
+                  function < ORDERS ? 'B' : 'F', orders[function % ORDERS], parts[part],
+                  forms[form]);
     if (!add_ufunc(module, &v->ufunc, 1, 1))
       return false;
   }
-  PyObject *addresses = Py_BuildValue("KK", (unsigned long long)(uintptr_t)value_for_numba, (unsigned long long)(uintptr_t)array_for_numba);
+  PyObject *addresses = Py_BuildValue("KK", (unsigned long long)(uintptr_t)value_for_numba,
+                                      (unsigned long long)(uintptr_t)array_for_numba);
   const bool is_added = addresses && PyObject_SetAttrString(module, "addresses", addresses) == 0;
   Py_XDECREF(addresses);
   return is_added;

@@ -40,7 +40,8 @@ enum { UFUNC_KEYWORDS = 6, MOST_INPUTS = 5 };
 // NumPy's numbers for the types.
 enum { DOUBLE = 12, COMPLEX_DOUBLE = 15 };
 
-typedef void ufunc_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides, void *data);
+typedef void ufunc_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides,
+                        void *data);
 
 // NumPy keeps pointers into this, so it must be static.
 typedef struct {
@@ -86,7 +87,8 @@ typedef struct {
   const char *argument_name, *advice;
 } slow_loop;
 
-void run_slow_loop(const slow_loop *loop, char **arrays, Py_intptr_t count, const Py_intptr_t *strides);
+void run_slow_loop(const slow_loop *loop, char **arrays, Py_intptr_t count,
+                   const Py_intptr_t *strides);
 
 // Answers Ctrl-C, with or without the GIL. False if the call is to stop.
 bool take_pause(void);

@@ -16,13 +16,13 @@ static PyObject *thermal(thermalfuncs_statistics statistics, PyObject *const *ar
 }
 
 static PyObject *call_boson(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
-                     PyObject *keywords) {
+                            PyObject *keywords) {
   (void)module;
   return thermal(THERMALFUNCS_BOSON, arguments, count, keywords);
 }
 
 static PyObject *call_fermion(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
-                       PyObject *keywords) {
+                              PyObject *keywords) {
   (void)module;
   return thermal(THERMALFUNCS_FERMION, arguments, count, keywords);
 }
@@ -68,7 +68,9 @@ PyMODINIT_FUNC PyInit__core(void) {
     return NULL;
   }
   PyObject *module = import_all() ? PyModule_Create(&definition) : NULL;
-  if (module && (PyModule_AddStringConstant(module, "__version__", PACKAGE_VERSION) != 0 || !add_default_method(module) || !add_paper_methods(module) || !add_special_functions(module)))
+  if (module &&
+      (PyModule_AddStringConstant(module, "__version__", PACKAGE_VERSION) != 0 ||
+       !add_default_method(module) || !add_paper_methods(module) || !add_special_functions(module)))
     Py_CLEAR(module);
   return module;
 }

@@ -4,10 +4,17 @@
 
 #include "special/constants.h"
 
-enum { YSQ, METHOD, DERIVATIVE, OUT, FIRST_OPTION = OUT + UFUNC_KEYWORDS, PARAMETERS = FIRST_OPTION + OPTIONS };
+enum {
+  YSQ,
+  METHOD,
+  DERIVATIVE,
+  OUT,
+  FIRST_OPTION = OUT + UFUNC_KEYWORDS,
+  PARAMETERS = FIRST_OPTION + OPTIONS
+};
 
-static const char *const parameter_names[PARAMETERS] = {"ysq", "method", "derivative", UFUNC_KEYWORD_NAMES,
-                                                        OPTION_NAMES("expon_scaled")};
+static const char *const parameter_names[PARAMETERS] = {
+    "ysq", "method", "derivative", UFUNC_KEYWORD_NAMES, OPTION_NAMES("expon_scaled")};
 static const char *const *const option_names = parameter_names + FIRST_OPTION;
 static const char *const method_names[METHODS] = {METHOD_NAMES};
 static const char *const part_names[PARTS] = {PART_NAMES};

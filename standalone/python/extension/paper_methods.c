@@ -1,5 +1,5 @@
-// J_B() and J_F() by the paper's methods. After `ysq`, their ufuncs take abs_error, rel_error, max_n
-// and the one option that is the method's own.
+// J_B() and J_F() by the paper's methods. After `ysq`, their ufuncs take abs_error, rel_error,
+// max_n and the one option that is the method's own.
 #include "glue.h"
 
 enum { INPUTS = 5, ORDERS = 3 };
@@ -67,19 +67,28 @@ static void paper_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_
   if (*count == 0)
     return;
   const method_request first = request_at(arrays, data);
-  run_slow_loop(&(slow_loop){paper_value, data, INPUTS + 1, values_between_pauses(&first), "ysq", advice_on_missing(first.name)}, arrays, *count, strides);
+  run_slow_loop(&(slow_loop){paper_value, data, INPUTS + 1, values_between_pauses(&first), "ysq",
+                             advice_on_missing(first.name)},
+                arrays, *count, strides);
 }
 
 PyObject *call_paper_method(const thermal_call *call) {
   const method_request *request = &call->options.request;
-  variant *v = &variants[request->statistics == THERMALFUNCS_FERMION][request->name][request->derivative];
-  ufunc_call inputs = {{"ysq"}, {call->ysq}, {request->goal.abs_error, request->goal.rel_error, request->goal.max_n, own_option(request)}, INPUTS - 1, call->keywords};
+  variant *v =
+      &variants[request->statistics == THERMALFUNCS_FERMION][request->name][request->derivative];
+  ufunc_call inputs = {
+      {"ysq"},
+      {call->ysq},
+      {request->goal.abs_error, request->goal.rel_error, request->goal.max_n, own_option(request)},
+      INPUTS - 1,
+      call->keywords};
   if (!is_real_number(call->ysq) || has_ufunc_keywords(call->keywords))
     return call_ufunc(&v->ufunc, &inputs);
   double ysq = PyFloat_AsDouble(call->ysq), value[2] = {0, 0}, *settings = inputs.settings;
   if (ysq == -1 && PyErr_Occurred())
     return NULL;
-  char *element[] = {(char *)&ysq, (char *)settings, (char *)(settings + 1), (char *)(settings + 2), (char *)(settings + 3), (char *)value};
+  char *element[] = {(char *)&ysq,           (char *)settings,       (char *)(settings + 1),
+                     (char *)(settings + 2), (char *)(settings + 3), (char *)value};
   tally t;
   open_tally(&t);
   paper_loop(element, &(Py_intptr_t){1}, (Py_intptr_t[INPUTS + 1]){0}, &v->request);
@@ -87,7 +96,8 @@ PyObject *call_paper_method(const thermal_call *call) {
 }
 
 bool add_paper_methods(PyObject *module) {
-  static const char *const names[METHODS] = {METHOD_NAMES}, *const orders[ORDERS] = {"", "_d1", "_d2"};
+  static const char *const names[METHODS] = {METHOD_NAMES}, *const orders[ORDERS] = {"", "_d1",
+                                                                                     "_d2"};
   for (int k = 0; k < 2 * METHODS * ORDERS; k++) {
     const int order = k % ORDERS, name = k / ORDERS % METHODS, is_fermion = k / ORDERS / METHODS;
     if (name == AUTO || order > highest_derivative((method)name))
@@ -97,7 +107,8 @@ bool add_paper_methods(PyObject *module) {
     v->request.statistics = is_fermion ? THERMALFUNCS_FERMION : THERMALFUNCS_BOSON;
     v->ufunc = (ufunc){.loops = {paper_loop}, {&v->request}, NULL};
     memset(v->ufunc.types, DOUBLE, sizeof v->ufunc.types);
-    PyOS_snprintf(v->ufunc.name, sizeof v->ufunc.name, "J_%c_%s%s", is_fermion ? 'F' : 'B', names[name], orders[order]);
+    PyOS_snprintf(v->ufunc.name, sizeof v->ufunc.name, "J_%c_%s%s", is_fermion ? 'F' : 'B',
+                  names[name], orders[order]);
     if (!add_ufunc(module, &v->ufunc, 1, INPUTS))
       return false;
   }

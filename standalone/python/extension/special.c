@@ -37,15 +37,22 @@ static thermalfuncs_status complex_value(char *const *element, const void *f, Py
 }
 
 static slow_loop loop_of(const special_function *f, bool is_complex) {
-  return (slow_loop){is_complex ? complex_value : real_value, f, INPUTS + 1, BETWEEN_PAUSES, f->argument_name, ADVICE_ON_SPECIAL_FUNCTIONS};
+  return (slow_loop){is_complex ? complex_value : real_value,
+                     f,
+                     INPUTS + 1,
+                     BETWEEN_PAUSES,
+                     f->argument_name,
+                     ADVICE_ON_SPECIAL_FUNCTIONS};
 }
 
-static void real_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides, void *f) {
+static void real_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides,
+                      void *f) {
   const slow_loop loop = loop_of(f, false);
   run_slow_loop(&loop, arrays, *count, strides);
 }
 
-static void complex_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides, void *f) {
+static void complex_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides,
+                         void *f) {
   const slow_loop loop = loop_of(f, true);
   run_slow_loop(&loop, arrays, *count, strides);
 }
@@ -70,13 +77,16 @@ static PyObject *special(special_function *f, PyObject *arguments, PyObject *key
   PyObject *s = NULL, *argument = NULL, *n = NULL, *more[UFUNC_KEYWORDS] = {NULL};
   char *names[] = {"s", f->argument_name, "n", UFUNC_KEYWORD_NAMES, NULL};
   int terms = USUAL_TERMS;
-  if (!PyArg_ParseTupleAndKeywords(arguments, keywords, f->format, names, &s, &argument, &n, more, more + 1, more + 2, more + 3, more + 4, more + 5) ||
+  if (!PyArg_ParseTupleAndKeywords(arguments, keywords, f->format, names, &s, &argument, &n, more,
+                                   more + 1, more + 2, more + 3, more + 4, more + 5) ||
       (n && !read_whole("n", n, 1, BERNOULLI_TERMS, &terms)))
     return NULL;
   f += terms - 1;
-  if (!has_ufunc_keywords(more) && is_real_number(s) && (is_real_number(argument) || PyComplex_Check(argument)))
+  if (!has_ufunc_keywords(more) && is_real_number(s) &&
+      (is_real_number(argument) || PyComplex_Check(argument)))
     return of_numbers(f, s, argument);
-  return call_ufunc(&f->ufunc, &(ufunc_call){{"s", f->argument_name}, {s, argument}, .keywords = more});
+  return call_ufunc(&f->ufunc,
+                    &(ufunc_call){{"s", f->argument_name}, {s, argument}, .keywords = more});
 }
 
 PyObject *call_hurwitz_zeta(PyObject *module, PyObject *arguments, PyObject *keywords) {
@@ -93,7 +103,10 @@ static bool add_function(PyObject *module, special_function *f, special_function
   for (int n = 1; n <= BERNOULLI_TERMS; n++, f++) {
     *f = common;
     f->terms = n;
-    f->ufunc = (ufunc){.types = {DOUBLE, DOUBLE, DOUBLE, DOUBLE, COMPLEX_DOUBLE, COMPLEX_DOUBLE}, {real_loop, complex_loop}, {f, f}, NULL};
+    f->ufunc = (ufunc){.types = {DOUBLE, DOUBLE, DOUBLE, DOUBLE, COMPLEX_DOUBLE, COMPLEX_DOUBLE},
+                       {real_loop, complex_loop},
+                       {f, f},
+                       NULL};
     PyOS_snprintf(f->ufunc.name, sizeof f->ufunc.name, "%s_n%d", f->name, n);
     if (!add_ufunc(module, &f->ufunc, 2, INPUTS))
       return false;
@@ -102,6 +115,10 @@ static bool add_function(PyObject *module, special_function *f, special_function
 }
 
 bool add_special_functions(PyObject *module) {
-  return add_function(module, hurwitz, (special_function){thermalfuncs_hurwitz_zeta, hurwitz_is_real, "hurwitz_zeta", "a", .format = "OO|O$OOOOOO:hurwitz_zeta"}) &&
-         add_function(module, polylog, (special_function){thermalfuncs_polylog, polylog_is_real, "polylog", "z", .format = "OO|O$OOOOOO:polylog"});
+  return add_function(module, hurwitz,
+                      (special_function){thermalfuncs_hurwitz_zeta, hurwitz_is_real, "hurwitz_zeta",
+                                         "a", .format = "OO|O$OOOOOO:hurwitz_zeta"}) &&
+         add_function(module, polylog,
+                      (special_function){thermalfuncs_polylog, polylog_is_real, "polylog", "z",
+                                         .format = "OO|O$OOOOOO:polylog"});
 }

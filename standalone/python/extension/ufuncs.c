@@ -56,7 +56,8 @@ static PyObject *call_through_python(const ufunc *u, const ufunc_call *call, PyO
     if (call->keywords[k] && PyDict_SetItemString(keywords, names[k], call->keywords[k]) != 0)
       Py_CLEAR(keywords);
   if (keywords)
-    result = PyObject_CallFunction(imported.apply, "O(zz)OO", u->object, call->names[0], call->names[1], inputs, keywords);
+    result = PyObject_CallFunction(imported.apply, "O(zz)OO", u->object, call->names[0],
+                                   call->names[1], inputs, keywords);
   Py_XDECREF(keywords);
   return result;
 }
@@ -67,7 +68,8 @@ PyObject *call_ufunc(const ufunc *u, const ufunc_call *call) {
   const int arrays = call->arrays[1] ? 2 : 1;
   bool is_plain = !has_ufunc_keywords(call->keywords);
   for (int k = 0; k < arrays; k++)
-    is_plain &= (PyObject *)Py_TYPE(call->arrays[k]) == imported.ndarray || PyFloat_CheckExact(call->arrays[k]);
+    is_plain &= (PyObject *)Py_TYPE(call->arrays[k]) == imported.ndarray ||
+                PyFloat_CheckExact(call->arrays[k]);
   PyObject *inputs = inputs_of(call, arrays);
   if (!inputs)
     return NULL;
