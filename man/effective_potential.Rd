@@ -15,8 +15,7 @@ effective_potential(
 )
 }
 \arguments{
-\item{tree}{The tree-level potential, as a one-sided formula. It may contain counterterms, and
-\code{T}.}
+\item{tree}{The tree-level potential, as a one-sided formula. It may contain \code{T}.}
 
 \item{fields}{The names of the fields, at most 100.}
 
@@ -26,9 +25,17 @@ effective_potential(
 species.}
 
 \item{resummation}{\code{"none"}, \code{"parwani"} or \code{"arnold-espinosa"}.}
+
+\item{at_zero}{The names of further fields that are held at 0, such as Goldstone, charged and
+CP-odd directions. They are not arguments of the model, but a \code{"hessian"} species and its
+\code{thermal_msq} cover \code{c(fields, at_zero)}. No minimum is looked for in these directions.}
+
+\item{counterterms}{Terms that are added to the potential, but enter no mass: a one-sided
+formula, or \code{\link[=on_shell]{on_shell()}} to have their coefficients solved for.}
 }
 \value{
-A function of class \code{thermalfuncs_potential}, with methods for \code{print()} and
+A function of class \code{thermalfuncs_potential}, with methods for \code{print()},
+\link[=on_shell]{coef()} and
 \link[=plot.thermalfuncs_potential]{plot()}.
 }
 \description{
@@ -49,14 +56,25 @@ of each species' mass matrix. \code{resummation} says what becomes of the \code{
 
 \code{T} is the temperature, never \code{TRUE}. Any name that is not a field is a parameter. It is looked
 up in the formula's environment when \code{effective_potential()} is called, and must be one finite
-number. Changing it later does not change the model: build the model again. A part without fields
-or \code{T}, such as \code{couplings$g} or \code{max(y)}, may be any R code.
+number, real or complex. Changing it later does not change the model: build the model again. A
+part without fields or \code{T}, such as \code{couplings$g} or \code{max(y)}, may be any R code.
 
 The fields and \code{T} may go through arithmetic and these functions: \code{abs}, \code{sqrt}, \code{exp}, \code{expm1},
 \code{log}, \code{log1p}, \code{log2}, \code{log10}, \code{sin}, \code{cos}, \code{tan}, \code{sinpi}, \code{cospi}, \code{tanpi}, \code{asin}, \code{acos},
 \code{atan}, \code{sinh}, \code{cosh}, \code{tanh}, \code{gamma}, \code{lgamma}, \code{digamma}, \code{trigamma}, \code{psigamma},
 \code{factorial}, \code{lfactorial}, and the standard \code{pnorm} and \code{dnorm}. A power of a root is taken as
 one power, so \code{sqrt(x)^2} is \code{x} even where that is negative.
+
+A name that is bound to a one-sided formula stands for it, with its own environment. A call of
+your own function is inlined, if its body is an expression, or assignments and then an
+expression. It may branch on parameters. Recursion, \code{...}, and a branch or a loop on a field are
+errors. In its body, a field's name means the field, unless the function has a number of that
+name. Shared parts are read and computed once.
+
+The fields are real, but a part with them may be complex. It may then go through arithmetic,
+whole powers, \code{Re}, \code{Im}, \code{Conj}, \code{Mod}, \code{abs}, \code{exp}, \code{sin}, \code{cos}, \code{sinh} and \code{cosh}.
+\code{Mod(x)^2} is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A matrix
+is split into its blocks, and equal blocks are computed once.
 }
 
 \section{Calling the model}{
@@ -71,13 +89,14 @@ each point. With one field, a vector is many points.
 and then \code{"T"}. Thermal masses are differentiated too.
 }
 
-An \code{NA} gives \code{NA} in its own row. A model runs on one thread.
+An \code{NA} gives \code{NA} in its own row. Many rows are shared among \link[=thermalfuncs-package]{threads}.
 }
 
 \section{Special points}{
 
 The derivatives are smooth through equal eigenvalues. Where a squared mass is 0 they are its
-limit from above. That is finite for gauge bosons at the origin and for the photon. It is
+limit from above. That is finite for gauge bosons at the origin and for the photon. It is also
+finite where a squared mass only touches 0, as the photon's does in a charged direction. It is
 infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
 tree-level minimum; only the Arnold-Espinosa term, at \code{T > 0}, removes that.
 
@@ -85,16 +104,19 @@ An eigenvalue carries the rounding of its matrix's entries, and counts as 0 if i
 that. So the photon is massless, but its thermal mass has fewer digits where \code{T} is far below the
 Z's mass.
 
-A formula such as \code{h^4 * log(h^2)} or \code{abs(h)^3} has its limits where a field or \code{T} is 0. If
-there is none, as for the slope of \code{abs(h)}, or if it takes more than leading terms to find, the
-result is \code{NaN} with a warning. At \code{T = 0} the thermal term and its derivatives are 0.
+A formula that is 0 times infinity at a point, such as \code{h^4 * log(h^2)}, \code{abs(h)^3} or
+\code{cos(sqrt(h^2 + s^2))} at the origin, has its limit there. That limit holds from every direction
+in which the formula is defined. If there is none, as for the slope of \code{abs(h)}, or if short
+series do not show it, the result is \code{NaN} with a warning. At \code{T = 0} the thermal term and its
+derivatives are 0.
 }
 
 \section{Saving a model}{
 
 A model is plain data, with nothing of your workspace in it. It can go through \code{\link[=saveRDS]{saveRDS()}} or to
-the workers of a cluster, and later versions of the package will read it. One that is damaged, or
-has a newer format than the installed package knows, gives an error when it is called.
+the workers of a cluster, and later versions of the package will read it. One whose parts do not fit
+together, or that has a newer format than the installed package knows, gives an error when it is
+called. Saving as text rounds its numbers to 16 digits.
 }
 
 \examples{
@@ -117,8 +139,16 @@ V(c(0, 100, 200), temperature = 120)
 attr(V(100, 120, derivatives = TRUE), "hessian")[1, , ]
 optimize(V, c(100, 400), temperature = 120)
 plot(V, temperature = c(0, 100, 150, 200))
+
+# A doublet as a paper writes it, whose Hessian has the Goldstone bosons too
+part <- function(re, im) (re + 1i * im) / sqrt(2)
+HH <- ~ Mod(part(G1, G2))^2 + Mod(part(h, G3))^2
+effective_potential(
+  ~ mu_sq * HH + lambda * HH^2, "h", species("hessian", 1), 246,
+  at_zero = c("G1", "G2", "G3"), counterterms = on_shell(~ HH + HH^2, c(h = 246))
+)
 }
 \seealso{
-\code{\link[=critical_temperature]{critical_temperature()}}, \code{\link[=trace_phase]{trace_phase()}}, and \code{vignette("phase-transition")} for a
-model with two fields.
+\code{\link[=phase_diagram]{phase_diagram()}}, \code{\link[=critical_temperature]{critical_temperature()}} and \code{\link[=trace_phase]{trace_phase()}} for its phases;
+\code{vignette("phase-transition")} for models from papers.
 }

@@ -72,14 +72,16 @@ smoothly, so it jumps. Such a transition says more about the one-loop formula th
 those terms make at least half of the barrier on the straight line between them.
 
 A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-jumps. So a jump over a cusp by less than about 1e-4 of every field is no transition here. A plain
-function does not tell its masses, and a jump below about 1\% may be stepped over.
+jumps. So a jump over a cusp by less than about 0.1\% of every field is no transition here. A plain
+function does not tell its masses, so a jump of a few percent can be stepped over unseen: give a
+one-loop potential as a model if you can.
 }
 
 \section{Accuracy}{
 
-First-order transitions have the accuracy of \code{\link[=critical_temperature]{critical_temperature()}}, or its warning. At a cusp
-only the temperature is held to that, as its two minima are so close. The temperature of a
+First-order transitions have the accuracy of \code{\link[=critical_temperature]{critical_temperature()}}. Where the two minima are
+very close, as at a cusp, a model's fields and latent heat can lose a few of their 11 digits; the
+warning comes only below 6, or if the temperature loses any. The temperature of a
 second-order transition is good to 1e-10 for a model, and to 1e-4 for a plain function, whose
 rounding can also make a very weak first-order transition look like one.
 }
@@ -91,7 +93,7 @@ If the deepest phase may be missing at some temperatures, there is a warning of 
    \code{reason} \tab Meaning \cr
    \code{"limits"} \tab The potential is lower on the limits than at every minimum \cr
    \code{"unaccounted"} \tab A point is lower than every phase, or the deepest changes with no transition \cr
-   \code{"unfinished"} \tab The search ran out of its budget, or found more than 200 phases \cr
+   \code{"unfinished"} \tab The search ran out of its budget, or there are scores of phases \cr
 }
 }
 

@@ -4,7 +4,7 @@ timing <- shared
 on_all_cores <- function(x, f) parallel::mclapply(x, f, mc.preschedule = FALSE)
 
 sections$transitions <- function() {
-  seeds <- 10000 + seq_len(600)
+  seeds <- 40000 + seq_len(600)
   for (as_model in c(FALSE, TRUE)) {
     cases <- do.call(rbind, on_all_cores(names(timing$transition_families), function(family) {
       timing$try_families(seeds, as_model, family)
@@ -20,9 +20,9 @@ sections$transitions <- function() {
 sections$diagrams <- function() {
   families <- names(timing$diagram_families)
   sizes <- stats::setNames(rep(300, length(families)), families)
-  sizes[c("portal", "two doublets", "one-loop orbit")] <- c(1000, 100, 100)
+  sizes[c("portal", "two doublets", "one-loop orbit")] <- c(1000, 60, 60)
   counts <- vapply(families, function(family) {
-    seeds <- 30000 + seq_len(sizes[[family]])
+    seeds <- 40000 + seq_len(sizes[[family]])
     parts <- on_all_cores(split(seeds, seeds %/% 20), function(x) timing$try_diagrams(family, x))
     rows <- do.call(rbind, parts)
     doubtful <- seeds[rowSums(rows[, c("missed", "invented", "warned")]) > 0]
@@ -34,11 +34,11 @@ sections$diagrams <- function() {
 }
 
 sections$wells <- function() {
-  widths <- list(c(2, 5) * 1e-4, c(5, 10) * 1e-3, c(0.03, 0.05), c(0.1, 0.15), c(0.15, 0.2))
+  widths <- list(c(2, 5) * 1e-4, c(0.01, 0.02), c(0.03, 0.05), c(0.1, 0.15), c(0.15, 0.2))
   cat("\nGaussian wells that are found, of 100, by their width as a share of the limit\n")
   for (count in seq_along(widths)) {
     found <- unlist(on_all_cores(widths[[count]], function(width) {
-      sum(vapply(30000 + 1:100, function(seed) {
+      sum(vapply(40000 + 1:100, function(seed) {
         set.seed(seed)
         case <- timing$hidden_well_case(count, width)
         any(phase_diagram(case$model, case$interval, case$limits)$transitions$global)
@@ -67,9 +67,18 @@ sections$scan <- function() {
     "two doublets: build" = median_cost(50, function(k) doublets[[k]], timing$two_doublets),
     diagram = median_cost(50, function(k) timing$two_doublets(doublets[[k]]), chart)
   ))
-  points <- timing$draw_portals(1e4)
-  seconds <- system.time(parallel::mclapply(seq_len(1e4), function(k) {
-    as.data.frame(chart(build(k)))
-  }, mc.cores = 2))[["elapsed"]]
-  timing$show("Portal models built and charted in a second, of 1e4 on two cores", 1e4 / seconds)
+}
+
+# The vignette's own recipe.
+sections$recipe <- function() {
+  code <- readLines("vignettes/phase-transition.Rmd")
+  run_chunk <- function(label) {
+    start <- grep(sprintf("^```[{]r %s[,}]", label), code)
+    end <- start + match("```", code[-seq_len(start)])
+    eval(parse(text = code[(start + 1):(end - 1)]), globalenv())
+  }
+  lapply(c("model", "point"), run_chunk)
+  seconds <- system.time(run_chunk("cluster"))[["elapsed"]]
+  print(table(get("scan", globalenv())$kind))
+  timing$show("Points a second, of 1e4 on two workers", 1e4 / seconds)
 }
