@@ -7,12 +7,16 @@ draw_with <- function(draw, users, ours) {
   invisible(arguments)
 }
 
-# The same, with numbers of five digits or more, or below 0.001, in units of a power of 10. That goes
-# into the axis's title, and the ticks are then short and round.
+# The power of 10 to take out of numbers that have five digits or more, or are below 0.001.
+common_power <- function(x) {
+  power <- floor(log10(max(0, abs(x[is.finite(x)]))))
+  if (is.finite(power) && !power %in% -3:3) power else 0
+}
+
+# As draw_with(), with that power in the title of the y axis, whose ticks are then short and round.
 draw_scaled <- function(draw, users, ours) {
-  limits <- if (is.null(users$ylim)) c(ours$y, ours$ylim) else users$ylim
-  power <- floor(log10(max(0, abs(limits[is.finite(limits)]))))
-  is_plain <- !is.finite(power) || power %in% -3:3 || any(c("yaxt", "axes", "log") %in% names(users))
+  power <- common_power(if (is.null(users$ylim)) c(ours$y, ours$ylim) else users$ylim)
+  is_plain <- power == 0 || any(c("yaxt", "axes", "log") %in% names(users))
   if (!is_plain) {
     title <- if (is.null(users$ylab)) ours$ylab else users$ylab
     if (is.expression(title)) title <- title[[1]]

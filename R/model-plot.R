@@ -116,11 +116,13 @@ draw_contours <- function(potential, temperature, along, from, to, n, ...) {
     depth <- matrix(potential(points, temperature[k]) - potential(from, temperature[k]), size)
     # Even steps would all be on the walls. These crowd into the valleys.
     levels <- unique(signif(stats::quantile(depth, (1:14 / 15)^2, na.rm = TRUE, names = FALSE), 3))
+    power <- common_power(stats::median(abs(levels)))
+    title <- temperature_labels(temperature)[k]
     draw_with(graphics::contour, list(...), list(
       x = axes[[1]], y = axes[[2]], z = depth, levels = levels, xlab = along[1], ylab = along[2],
       col = grDevices::hcl.colors(length(levels) + 7, "viridis"),
-      labels = sprintf("%.3g", levels), xaxs = "i", yaxs = "i",
-      main = temperature_labels(temperature)[k]
+      labels = sprintf("%.3g", levels / 10^power), xaxs = "i", yaxs = "i",
+      main = if (power == 0) title else bquote(Delta * V ~ "/" ~ 10^.(power) ~ "at" ~ .(title))
     ))
   }
 }

@@ -69,7 +69,7 @@ the thresholds \eqn{m^2 = -(2 \pi k T)^2}{m^2 = -(2 pi k T)^2}. No minimum can p
 smoothly, so it jumps. Such a transition says more about the one-loop formula than about physics.
 
 \code{cusp} is \code{TRUE} if a squared mass is on different sides of such a point in the two minima, and
-those terms make at least half of the barrier on the straight line between them.
+without those terms there would be no barrier on the straight line between them.
 
 A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
 jumps. So a jump over a cusp by less than about 0.1\% of every field is no transition here. A plain

@@ -4,7 +4,8 @@
 
 enum { BARRIER_POINTS = 12, MOST_SURFACES = 64, MOST_SECANTS = 12 };
 
-static const double local_share = 0.1; // in a longer jump, the rest of V is no parabola
+static const double as_good_as_gone = 0.01; // of a barrier
+static const double local_share = 0.1;      // in a longer jump, the rest of V is no parabola
 
 static double frequency_sq(double k, double t) { return (2 * pi * k * t) * (2 * pi * k * t); }
 
@@ -164,5 +165,5 @@ bool is_cusp_barrier(search *s, const state *a, const state *b) {
     rest =
         larger(rest, height - (singular_terms(s, x, found, count) - at_a - share * (at_b - at_a)));
   }
-  return count > 0 && rest <= barrier / 2;
+  return count > 0 && rest <= as_good_as_gone * barrier;
 }

@@ -28,7 +28,7 @@ bool crosses_cusp(search *s, const state *a, const state *b, double least);
 // The shares of the way from a to b, at one temperature, at which surfaces lie, in order.
 int cusps_between(search *s, const state *a, const state *b, int most, double *shares);
 
-// Whether the terms of those surfaces make most of the barrier between two equally deep minima.
+// Whether the terms of those surfaces make the whole barrier between two equally deep minima.
 bool is_cusp_barrier(search *s, const state *a, const state *b);
 
 #endif

@@ -70,9 +70,17 @@ judged_jumps <- function(potential, is_even) {
   between <- function(low, high, x, y) {
     middle <- (low + high) / 2
     if (sqrt(sum((x - y)[1:2]^2)) < 3) return(NULL)
-    if (high - low < 1e-8 * high) return(middle)
+    if (high - low < 1e-8 * high) return(confirmed(middle, x, y))
     z <- judged_deepest(potential, middle, is_even, list(x, y))
     c(between(low, middle, x, z), between(middle, high, z, y))
+  }
+  # A sample that missed a well looks like a jump, but its two sides are not equally deep.
+  confirmed <- function(t, x, y) {
+    gap <- potential(x[1:2], t) - potential(y[1:2], t)
+    if (abs(gap) < 1e-6 * abs(x[3] - potential(x[1:2], 1.01 * t))) return(t)
+    beyond <- t - sign(gap)
+    z <- judged_deepest(potential, beyond, is_even, list(x, y))
+    if (gap > 0) between(beyond, t, z, y) else between(t, beyond, x, z)
   }
   t <- seq(0, 400, 10)
   minima <- lapply(t, judged_deepest, potential = potential, is_even = is_even)
