@@ -106,7 +106,8 @@ terms_of_sum <- function(formula) {
   rest <- formula[[2]]
   terms <- list()
   while (is_sum(rest)) {
-    terms <- c(list(if (identical(rest[[1]], quote(`-`))) call("-", rest[[3]]) else rest[[3]]), terms)
+    last <- if (identical(rest[[1]], quote(`-`))) call("-", rest[[3]]) else rest[[3]]
+    terms <- c(list(last), terms)
     rest <- rest[[2]]
   }
   terms <- c(list(rest), terms)

@@ -33,8 +33,8 @@
 #'
 #' The fields are real, but a part with them may be complex. It may then go through arithmetic,
 #' whole powers, `Re`, `Im`, `Conj`, `Mod`, `abs`, `exp`, `sin`, `cos`, `sinh` and `cosh`.
-#' `Mod(x)^2` is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A matrix
-#' is split into its blocks, and equal blocks are computed once.
+#' `Mod(x)^2` is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A
+#' matrix is split into its blocks, and equal blocks are computed once.
 #'
 #' @section Calling the model:
 #' The result is a function `(phi, temperature, derivatives = FALSE)`.
@@ -67,9 +67,9 @@
 #'
 #' @section Saving a model:
 #' A model is plain data, with nothing of your workspace in it. It can go through [saveRDS()] or to
-#' the workers of a cluster, and later versions of the package will read it. One whose parts do not fit
-#' together, or that has a newer format than the installed package knows, gives an error when it is
-#' called. Saving as text rounds its numbers to 16 digits.
+#' the workers of a cluster, and later versions of the package will read it. One whose parts do not
+#' fit together, or that has a newer format than the installed package knows, gives an error when it
+#' is called. Saving as text rounds its numbers to 16 digits.
 #'
 #' @param tree The tree-level potential, as a one-sided formula. It may contain `T`.
 #' @param fields The names of the fields, at most 100.

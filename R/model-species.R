@@ -121,8 +121,12 @@ mass_entries <- function(x, size, where, is_mass) {
   if (!is_mass && identical(x, "hessian")) {
     return(x)
   }
+  diagonal_entries(x, size, where, is_mass)
+}
+
+diagonal_entries <- function(x, size, where, is_mass) {
   is_vector <- is_plain_vector(x) && (length(x) == 1 || !is.null(size))
-  if (!(is_formula(x) || is_vector || is_finite_number(x))) {
+  if (!any(is_formula(x), is_vector, is_finite_number(x))) {
     stop_with(
       "%s must be a finite number, a one-sided formula%s, not %s.", where,
       if (is_mass) " or a matrix of these" else ", a matrix of these or \"hessian\"", describe(x)

@@ -101,15 +101,14 @@ print.thermalfuncs_diagram <- function(x, digits = getOption("digits"), ...) {
   changes <- vapply(seq_len(nrow(rows)), function(k) {
     at <- function(side) point(rows[k, paste0(side, ".", colnames(x$limits))])
     how <- if (isTRUE(rows$cusp[k])) "cusp" else rows$type[k]
-    jump <- if (how == "second order") paste("at", at("hot")) else paste(at("hot"), "->", at("cold"))
-    sprintf("%s to phase %d, %s", how, rows$cold[k], jump)
+    before <- if (how == "second order") "at" else paste(at("hot"), "->")
+    sprintf("%s to phase %d, %s %s", how, rows$cold[k], before, at("cold"))
   }, "")
-  writeLines(paste0(
-    "T = ", format(number(c(x$interval[2], rows$temperature, x$interval[1]))), "  ",
-    c(end_line(x$deepest[1, ], which.max), changes, end_line(x$deepest[nrow(x$deepest), ], which.min))
-  ))
+  ends <- c(end_line(x$deepest[1, ], which.max), end_line(x$deepest[nrow(x$deepest), ], which.min))
+  temperatures <- format(number(c(x$interval[2], rows$temperature, x$interval[1])))
+  writeLines(paste0("T = ", temperatures, "  ", append(ends, changes, 1)))
   others <- nrow(x$transitions) - nrow(rows)
-  if (others > 0) cat("Not shown: ", counted(others, "transition"), " of metastable phases\n", sep = "")
+  if (others > 0) cat("Not shown:", counted(others, "transition"), "of metastable phases\n")
   if (nrow(x$doubts) > 0) writeLines(doubts_in_words(x$doubts))
   invisible(x)
 }
@@ -126,7 +125,7 @@ as.data.frame.thermalfuncs_diagram <- function(x, row.names = NULL, # nolint: ob
 current_diagram <- function(x) {
   if (!identical(x[["version"]], 1L)) {
     stop_with(
-      "This diagram has format version %s, and this thermalfuncs reads only 1. Install a newer one.",
+      "This diagram has format version %s, which needs a newer thermalfuncs.",
       describe(x[["version"]])
     )
   }

@@ -25,9 +25,9 @@
 #' without those terms there would be no barrier on the straight line between them.
 #'
 #' A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-#' jumps. So a jump over a cusp by less than about 0.1% of every field is no transition here. A plain
-#' function does not tell its masses, so a jump of a few percent can be stepped over unseen: give a
-#' one-loop potential as a model if you can.
+#' jumps. So a jump over a cusp by less than about 0.1% of every field is no transition here. A
+#' plain function does not tell its masses, so a jump of a few percent can be stepped over unseen:
+#' give a one-loop potential as a model if you can.
 #'
 #' @section Accuracy:
 #' First-order transitions have the accuracy of [critical_temperature()]. Where the two minima are
@@ -43,7 +43,7 @@
 #' | `reason` | Meaning |
 #' |:--|:--|
 #' | `"limits"` | The potential is lower on the limits than at every minimum |
-#' | `"unaccounted"` | A point is lower than every phase, or the deepest changes with no transition |
+#' | `"unaccounted"` | A point is below every phase, or the deepest changes with no transition |
 #' | `"unfinished"` | The search ran out of its budget, or there are scores of phases |
 #'
 #' @inheritParams critical_temperature
@@ -107,7 +107,8 @@ phase_diagram <- function(potential, interval, limits, ...) {
     interval = interval, limits = limits, version = 1L
   ))
   warn_of_doubts(diagram$doubts, sys.call())
-  errors <- vapply(c(temperature = 9, fields = 10, latent_heat = 11), function(k) max(0, rows[[k]]), 0)
+  errors <- vapply(rows[9:11], max, 0, 0)
+  names(errors) <- c("temperature", "fields", "latent_heat")
   limits <- if (is_model(potential)) c(2e-11, 2e-6, 2e-6) else crossing_limits(FALSE)
   warn_of_rounding(errors, limits, is_model(potential), sys.call())
   diagram
@@ -117,7 +118,7 @@ phase_diagram <- function(potential, interval, limits, ...) {
 read_limits <- function(potential, limits) {
   given <- limits
   if (is_finite_numbers(limits) && !is.matrix(limits)) {
-    limits <- matrix(rep(as.double(limits), each = 2) * c(-1, 1), 2, dimnames = list(NULL, names(limits)))
+    limits <- outer(c(-1, 1), stats::setNames(as.double(limits), names(limits)))
   }
   require_that(
     is_finite_numbers(limits) && nrow(limits) == 2 && all(limits[1, ] < limits[2, ]) &&

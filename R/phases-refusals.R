@@ -13,8 +13,8 @@ refusal_kinds <- data.frame(
     "The two phases are equally deep throughout `interval`, as mirror images are.",
     "The deeper phase changes by a jump of `potential` at temperature {t}, not by a crossing.",
     paste(
-      "Where the phases are equally deep, they cannot be told from one phase or from mirror images.",
-      "If the rounding of `potential` is to blame, see `subtract_massless`."
+      "Where the phases are equally deep, they cannot be told from one phase or from mirror",
+      "images. If the rounding of `potential` is to blame, see `subtract_massless`."
     )
   )
 )
@@ -27,7 +27,9 @@ raise_refusal <- function(refusal, call) {
     t = sprintf("%.7g", t), roughly = sprintf("%.4g", t)
   )
   message <- refusal_kinds$message[refusal[1]]
-  for (name in names(words)) message <- sub(sprintf("{%s}", name), words[name], message, fixed = TRUE)
+  for (name in names(words)) {
+    message <- sub(sprintf("{%s}", name), words[name], message, fixed = TRUE)
+  }
   is_blurred <- isTRUE(refusal[4] > 1e-10 * t)
   stop(errorCondition(
     paste(c(

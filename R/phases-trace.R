@@ -48,7 +48,8 @@
 #' | `entropy` | The density \eqn{s = dp/dT} |
 #' | `energy` | The density \eqn{e = T s - p} |
 #' | `sound_speed_sq` | \eqn{dp/de}, or `NaN` where that is 0/0, as at \eqn{T = 0} |
-#' @seealso [phase_diagram()] for all phases at once; [thermodynamics()] for a gas with fixed masses.
+#' @seealso [phase_diagram()] for all phases at once; [thermodynamics()] for a gas with fixed
+#'   masses.
 #' @examples
 #' V <- effective_potential(~ (0.1 * T^2 - 100) * h^2 - 10 * h^3 + 0.1 * h^4 - 10 * T^4, "h")
 #' broken <- trace_phase(V, 80, c(40, 50, 60, 70))
@@ -66,14 +67,16 @@ trace_phase <- function(potential, phi, temperature, ...) {
   bound <- function(phi, t) potential(phi, t, ...)
   probe <- new_probe(bound, potential, ...length(), phi, phi)
   found <- .Call(C_trace_phase, probe, phi, temperature)
-  if (!found$found) stop_with("No minimum lies downhill of `phi` at temperature %g.", temperature[1])
+  if (!found$found) {
+    stop_with("No minimum lies downhill of `phi` at temperature %g.", temperature[1])
+  }
   errors <- stats::setNames(found$errors, c("fields", "entropy", "sound_speed"))
   warn_of_rounding(errors, 2e-6, is_model(potential), sys.call())
   columns <- state_table(found$rows, field_labels(phi))
   columns$temperature <- temperature
   has_ended <- found$end[1] > 0
-  end <- list(temperature = found$end[2][has_ended], reason = end_reasons[found$end[1] + 1][has_ended])
-  as_phase(list2DF(columns), list2DF(end), length(temperature))
+  end <- list(temperature = found$end[2], reason = end_reasons[found$end[1] + 1])
+  as_phase(list2DF(columns), list2DF(lapply(end, `[`, has_ended)), length(temperature))
 }
 
 state_columns <- c("temperature", "pressure", "entropy", "energy", "sound_speed_sq")

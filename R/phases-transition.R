@@ -65,7 +65,7 @@ print.thermalfuncs_transition <- function(x, digits = getOption("digits"), ...) 
   minima[] <- apply(minima, 2, zapsmall, digits)
   print(minima, digits = digits)
   if (isFALSE(x[["global"]])) {
-    cat("\nA third minimum is deeper here, so this transition is not global: see phase_diagram().\n")
+    cat("\nA third minimum is deeper, so this transition is not global: see phase_diagram().\n")
   }
   invisible(x)
 }

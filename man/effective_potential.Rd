@@ -73,8 +73,8 @@ name. Shared parts are read and computed once.
 
 The fields are real, but a part with them may be complex. It may then go through arithmetic,
 whole powers, \code{Re}, \code{Im}, \code{Conj}, \code{Mod}, \code{abs}, \code{exp}, \code{sin}, \code{cos}, \code{sinh} and \code{cosh}.
-\code{Mod(x)^2} is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A matrix
-is split into its blocks, and equal blocks are computed once.
+\code{Mod(x)^2} is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A
+matrix is split into its blocks, and equal blocks are computed once.
 }
 
 \section{Calling the model}{
@@ -114,9 +114,9 @@ derivatives are 0.
 \section{Saving a model}{
 
 A model is plain data, with nothing of your workspace in it. It can go through \code{\link[=saveRDS]{saveRDS()}} or to
-the workers of a cluster, and later versions of the package will read it. One whose parts do not fit
-together, or that has a newer format than the installed package knows, gives an error when it is
-called. Saving as text rounds its numbers to 16 digits.
+the workers of a cluster, and later versions of the package will read it. One whose parts do not
+fit together, or that has a newer format than the installed package knows, gives an error when it
+is called. Saving as text rounds its numbers to 16 digits.
 }
 
 \examples{

@@ -72,9 +72,9 @@ smoothly, so it jumps. Such a transition says more about the one-loop formula th
 without those terms there would be no barrier on the straight line between them.
 
 A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-jumps. So a jump over a cusp by less than about 0.1\% of every field is no transition here. A plain
-function does not tell its masses, so a jump of a few percent can be stepped over unseen: give a
-one-loop potential as a model if you can.
+jumps. So a jump over a cusp by less than about 0.1\% of every field is no transition here. A
+plain function does not tell its masses, so a jump of a few percent can be stepped over unseen:
+give a one-loop potential as a model if you can.
 }
 
 \section{Accuracy}{
@@ -92,7 +92,7 @@ If the deepest phase may be missing at some temperatures, there is a warning of 
 \code{thermalfuncs_diagram_warning}. Its field \code{doubts}, and the result's, has a row for each range:\tabular{ll}{
    \code{reason} \tab Meaning \cr
    \code{"limits"} \tab The potential is lower on the limits than at every minimum \cr
-   \code{"unaccounted"} \tab A point is lower than every phase, or the deepest changes with no transition \cr
+   \code{"unaccounted"} \tab A point is below every phase, or the deepest changes with no transition \cr
    \code{"unfinished"} \tab The search ran out of its budget, or there are scores of phases \cr
 }
 }

@@ -77,5 +77,6 @@ broken
 plot(rbind(trace_phase(V, 80, seq(40, 70, 0.1)), trace_phase(V, 0, 70:20)))
 }
 \seealso{
-\code{\link[=phase_diagram]{phase_diagram()}} for all phases at once; \code{\link[=thermodynamics]{thermodynamics()}} for a gas with fixed masses.
+\code{\link[=phase_diagram]{phase_diagram()}} for all phases at once; \code{\link[=thermodynamics]{thermodynamics()}} for a gas with fixed
+masses.
 }

@@ -44,7 +44,7 @@ tape prepare_tape(program code, int most_rows, allocator allocate) {
 // Both loops round alike, so that a row does not depend on the others.
 #define RUN_STEPS(type, count)                                                                     \
   for (const tape_step *step = t->steps, *end = step + t->length; step < end; step++) {            \
-    type *result = (type *)step->result;                                                           \
+    __typeof__(type) *result = (type *)step->result;                                               \
     const type *x = (const type *)step->left, *y = (const type *)step->right;                      \
     switch (step->op) {                                                                            \
     case OP_VARIABLE: EACH(count, x[i]); break;                                                    \
@@ -68,7 +68,7 @@ static void apply_to_rows(const tape_step *step, int rows) {
 
 void run_tape(const tape *t, int rows) {
   if (rows == 1) {
-    RUN_STEPS(double, 1) // NOLINT(bugprone-macro-parentheses)
+    RUN_STEPS(double, 1)
   } else {
     const int pairs = (rows + 1) / 2;
     RUN_STEPS(two_rows, pairs)

@@ -3,6 +3,8 @@
 #include "descent.h"
 #include "images.h"
 
+static const double near_root = 0.2; // the miss, as a share, in where a root would have begun
+
 // V at a branch's interpolated position is above its depth by less than this share of the parabola
 // across the nodes' move, which is what the tracer lets the tangents miss.
 static double depth_slack(const search *s, const branch *b, double t) {
@@ -18,7 +20,7 @@ static double depth_slack(const search *s, const branch *b, double t) {
     reach +=
         (move / 4 + fabs(low->step[i]) + fabs(high->step[i])) * larger(low->unit[i], high->unit[i]);
   }
-  return reach * reach + 1e3 * (low->at.noise + high->at.noise);
+  return reach * reach + far_beyond * (low->at.noise + high->at.noise);
 }
 
 // Above the depth, by up to depth_slack().
@@ -28,7 +30,7 @@ static double estimated_depth(search *s, const branch *b, double t) {
 
 static bool is_on_branch(const atlas *a, const state *x, const branch *b) {
   search *s = a->s;
-  const double t = x->at.t, slack = 1e3 * x->at.noise + 2 * fabs(x->at.value - x->depth);
+  const double t = x->at.t, slack = far_beyond * x->at.noise + 2 * fabs(x->at.value - x->depth);
   if (!covers(b, t))
     return false;
   const arena mark = s->passing;
@@ -97,15 +99,16 @@ static branch *merge_with_twin(atlas *a, branch *b) {
     twin->index = index;
     a->revision++;
   }
+  const int place = b->index;
+  b->next[COLD] = twin; // for those who still hold it
+  b->index = -1;
   a->count--;
-  for (int k = b->index; k < a->count; k++)
+  for (int k = place; k < a->count; k++)
     (a->branches[k] = a->branches[k + 1])->index = k;
   EACH(k, a->count) EACH(side, 2) {
     if (a->branches[k]->next[side] == b)
       a->branches[k]->next[side] = twin;
   }
-  b->next[COLD] = twin; // for those who still hold it
-  b->index = -1;
   return twin;
 }
 
@@ -119,7 +122,7 @@ static void try_other_side(atlas *a, const state *last, const state *landing) {
     is_mirror_image &= last->position[i] == 0 || landing->position[i] != 0;
   }
   if (is_mirror_image &&
-      !(fabs(value_at(s, mirror, landing->at.t) - landing->depth) <= 4 * landing->at.noise))
+      !(fabs(value_at(s, mirror, landing->at.t) - landing->depth) <= surely * landing->at.noise))
     enter_minimum(a, descend(s, mirror, landing->at.t, landing->at.steps, ROLL_OFF_SADDLES));
 }
 
@@ -128,7 +131,7 @@ static bool is_on_fork(const search *s, const branch *b, phase_end end) {
   const state *x = b->nodes[0];
   EACH(i, s->n) {
     const double begun = x->position[i] / (2 * x->tangent[i]) / (x->at.t - end.temperature);
-    if (fabs(begun - 1) < 0.2)
+    if (fabs(begun - 1) < near_root)
       return true;
   }
   return false;

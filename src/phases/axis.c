@@ -37,7 +37,8 @@ static double measure_noise(const axis_line *line, double step, const double *po
   const double position = position_on(line), visible = above_noise * least;
   double reach = fmin(fmin(visible / fabs(powers[0]), sqrt(visible / fabs(powers[1]))), farthest);
   double misses[6], largest = 0, sum = 0;
-  for (reach = fmax(reach, nearest);; reach = fmin(6 * reach, farthest)) {
+  reach = fmax(reach, nearest);
+  for (;;) {
     bool has_changed = true;
     EACH(k, count) {
       const double x = (position + step * reach * shares[k]) - position;
@@ -50,6 +51,7 @@ static double measure_noise(const axis_line *line, double step, const double *po
     }
     if (has_changed || reach >= farthest)
       break;
+    reach = fmin(6 * reach, farthest);
   }
   EACH(k, count) largest = larger(largest, fabs(misses[k])); // whose square may overflow
   EACH(k, count) sum += (misses[k] / largest) * (misses[k] / largest);

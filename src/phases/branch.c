@@ -62,8 +62,8 @@ static bool is_near_cubic(const search *s, const state *x, const double *phi, co
   const double width = high->at.t - low->at.t;
   double missed = 0, moved = 0;
   EACH(i, s->n) {
-    const double slack = 4 * (x->error[i] + low->error[i] + high->error[i]) + fabs(low->step[i]) +
-                         fabs(high->step[i]) + x->at.steps[i];
+    const double slack = surely * (x->error[i] + low->error[i] + high->error[i]) +
+                         fabs(low->step[i]) + fabs(high->step[i]) + x->at.steps[i];
     const double speed = larger(fabs(low->tangent[i]), fabs(high->tangent[i]));
     missed = larger(missed, (fabs(x->position[i] - phi[i]) - slack) * x->unit[i]);
     moved = larger(moved,

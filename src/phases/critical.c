@@ -11,6 +11,8 @@
 #include "diagram.h"
 #include "images.h"
 
+static const double unused_share = 1. / 8; // of the box, for a field that is 0 in all four points
+
 enum { SKETCH_TRIES = 8 };
 
 // Two minima to either side of a cusp are one phase to a user whose guesses are this much further
@@ -41,7 +43,7 @@ static bool are_siblings(const inquiry *q, const crossing *c) {
 
 static bool is_candidate(const inquiry *q, const exchange *e) {
   const double t = e->crossing.temperature,
-               slack = 4 * t * larger(e->crossing.errors.temperature, DBL_EPSILON);
+               slack = surely * t * larger(e->crossing.errors.temperature, DBL_EPSILON);
   return e->kind == EXCHANGE_CROSSING && q->interval[COLD] - slack <= t &&
          t <= q->interval[HOT] + slack && !are_siblings(q, &e->crossing);
 }
@@ -149,7 +151,7 @@ static void face_guesses(inquiry *q) {
       continue;
     double *mirrored = copy_point(s, &s->passing, x->position);
     mirrored[i] = -mirrored[i];
-    const state *y = fabs(value_at(s, mirrored, x->at.t) - x->depth) <= 4 * x->at.noise
+    const state *y = fabs(value_at(s, mirrored, x->at.t) - x->depth) <= surely * x->at.noise
                          ? refine(s, mirrored, x->at.t, x->at.steps)
                          : NULL;
     states[k] = is_minimum(s, y) && are_images(s, x, y) ? y : x;
@@ -194,7 +196,7 @@ bool is_global_crossing(search *s, const double *const points[2], const crossing
     largest = larger(largest, own[i]);
   }
   EACH(i, s->n) {
-    own[s->n + i] = -(own[i] = own[i] > 0 ? own[i] : largest / 8);
+    own[s->n + i] = -(own[i] = own[i] > 0 ? own[i] : largest * unused_share);
     all[s->n + i] = -(all[i] = largest);
   }
   s->limits = (box){all + s->n, all};

@@ -2,6 +2,10 @@
 
 #include "descent.h"
 
+// A last step that is this share of T, and moves the fields by this share of their differences'
+// steps, has an error in its square that is below the rounding.
+static const double short_rise = 1e-7, short_move = 1e-4;
+
 enum { MOST_RISES = 8, MOST_EXACT_RISES = 30 };
 
 static const double needs_no_integral = 2e-12; // a fifth of the promised relative error
@@ -36,7 +40,7 @@ static void describe(const search *s, crossing *c, gap g, double rise, double t_
   const double t = c->temperature = c->states[0]->at.t + rise, bend = bends[0] - bends[1];
   const double entropy_error = larger(c->states[0]->at.slope_error, c->states[1]->at.slope_error);
   c->latent_heat = t * fabs(g.slope + rise * bend);
-  c->alpha = entropy > 10 * entropy_error ? c->latent_heat / (3 * t * entropy) : NAN;
+  c->alpha = entropy > to_a_digit * entropy_error ? c->latent_heat / (3 * t * entropy) : NAN;
   c->hot = g.slope > 0;
   c->errors.temperature = t_error / t;
   c->errors.fields = field_error(s, c, t_error);
@@ -62,10 +66,10 @@ static gap best_gap(search *s, crossing *c, bool is_integrating) {
 // It is lost in the rounding, or so short that the tangents are all it takes.
 static bool is_last_rise(const search *s, const crossing *c, double rise, double t_error) {
   const double t = c->states[0]->at.t;
-  bool is_short = !s->is_exact && fabs(rise) < 1e-7 * t;
+  bool is_short = !s->is_exact && fabs(rise) < short_rise * t;
   EACH(k, 2) EACH(i, s->n) {
     const state *x = c->states[k];
-    is_short &= fabs(rise * x->tangent[i]) <= 1e-4 * x->at.steps[i] + 2 * x->error[i];
+    is_short &= fabs(rise * x->tangent[i]) <= short_move * x->at.steps[i] + 2 * x->error[i];
   }
   return is_short || fabs(rise) <= larger(2 * t_error, 2 * DBL_EPSILON * t);
 }
@@ -107,7 +111,7 @@ bool solve_crossing(search *s, const state *a, const state *b, crossing *found) 
   }
   describe(s, &c, g, rise, t_error);
   // Mirror images are stable and distinct too, but have no latent heat.
-  if (!(c.states[0]->is_stable && c.states[1]->is_stable && c.errors.latent_heat < 0.25) ||
+  if (!(c.states[0]->is_stable && c.states[1]->is_stable && c.errors.latent_heat < 1 / surely) ||
       is_same_minimum(s, c.states[0], c.states[1]))
     return false;
   EACH(k, 2) {

@@ -8,10 +8,6 @@
 
 #include "state.h"
 
-// A jump by less than this share of every field is a *hair*, and no transition. There must be such
-// a bound: a negative m^2 passes infinitely many thresholds, with ever smaller jumps, as T falls.
-static const double hair_share = 1e-3;
-
 typedef struct {
   double distance; // in T along the phase, to the surface or the fold before it; or infinity
   double share;    // of the fields, in the jump

@@ -7,6 +7,8 @@
 #include "images.h"
 #include "ladder.h"
 
+static const double reach_without_phases = 0.1; // of the limits, if every phase is at the origin
+
 enum {
   MOST_PHASES = 200,
   MOST_AUDITS = 8,
@@ -37,7 +39,8 @@ static void add_transition(diagram *d, transition added) {
   const arena mark = s->passing;
   const state *other = NULL;
   deepest_branch(&d->atlas, added.temperature, added.phases, &other);
-  added.is_global = !other || other->depth >= added.depth - 8 * (added.noise + other->at.noise);
+  added.is_global =
+      !other || other->depth >= added.depth - doubly_sure * (added.noise + other->at.noise);
   s->passing = mark;
   APPEND(s, d->transitions, d->transition_count, added);
   int place = d->transition_count - 1;
@@ -55,7 +58,7 @@ static void add_joining(diagram *d, const branch *b, int side) {
   const search *s = d->atlas.s;
   const branch *next = b->next[side];
   const phase_end end = b->tips[side].end, other = next->tips[1 - side].end;
-  const double reach = 2 * fabs(end.landing->at.t - end.temperature) + 4 * other.resolution;
+  const double reach = 2 * fabs(end.landing->at.t - end.temperature) + surely * other.resolution;
   EACH(k, d->transition_count) {
     const transition *old = d->transitions + k;
     if (((old->phases[0] == b && old->phases[1] == next) ||
@@ -121,7 +124,8 @@ static box audit_box(const diagram *d) {
     share = larger(share, upper[i] / larger(-all.lower[i], all.upper[i]));
   }
   EACH(i, s->n) {
-    const double usual = (share > 0 ? share : 0.1) * larger(-all.lower[i], all.upper[i]);
+    const double usual =
+        (share > 0 ? share : reach_without_phases) * larger(-all.lower[i], all.upper[i]);
     const double reach = upper[i] > 0 ? upper[i] : usual;
     lower[i] = larger(all.lower[i], -reach);
     upper[i] = reach > lower[i] ? smaller(all.upper[i], reach) : all.upper[i];
@@ -152,7 +156,7 @@ static void audit(diagram *d, audits *done) {
     // Not on a fork itself, where the minimum is flat.
     audit_at(d, done,
              row.crossing ? row.temperature
-                          : larger(0.999 * row.temperature, d->atlas.range[COLD]));
+                          : larger((1 - close_to_end) * row.temperature, d->atlas.range[COLD]));
     if (above < d->atlas.range[HOT] && above < 2 * row.temperature)
       audit_at(d, done, (above + row.temperature) / 2);
     above = row.temperature;

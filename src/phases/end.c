@@ -2,14 +2,16 @@
 
 #include "descent.h"
 
+static const double most_unlike_sides = 4; // a ratio of curvatures, within one well
+
 enum { MOST_LANDINGS = 6, ZOOMS = 3, ZOOM_POINTS = 21 };
 
 // Each landing is tried this much further beyond the end, until rounding lets it be seen.
 static const double landing_factor = 30;
-static const double farthest_landing = 1e-2, farthest_end = 1e-3; // as shares of T
+static const double farthest_landing = 1e-2; // a share of T
 
 // The end is continuous, as in a second-order transition, if the tangents account for the way to
-// the landing, with a margin of 4.
+// the landing.
 static bool is_continuous(const search *s, const state *last, const phase_end *end, bool is_soft) {
   const state *landing = end->landing;
   const double beyond = fabs(landing->at.t - last->at.t);
@@ -17,7 +19,7 @@ static bool is_continuous(const search *s, const state *last, const phase_end *e
     const double allowed = fabs(landing->tangent[i]) * beyond +
                            2 * fabs(last->tangent[i]) * end->resolution + landing->error[i] +
                            last->error[i] + (is_soft ? 2 * last->at.steps[i] : 0);
-    if (!(fabs(landing->position[i] - last->position[i]) <= 4 * allowed))
+    if (!(fabs(landing->position[i] - last->position[i]) <= surely * allowed))
       return false;
   }
   return true;
@@ -25,7 +27,7 @@ static bool is_continuous(const search *s, const state *last, const phase_end *e
 
 // Whether its curvatures are well above their errors.
 static bool is_sharp(const search *s, const state *x) {
-  const double margin = s->is_exact ? 1e3 : 10;
+  const double margin = s->is_exact ? far_beyond : to_a_digit;
   EACH(k, s->n) {
     const double blur = absolute_dot(s->n, x->at.blur, x->frame.directions + (ptrdiff_t)k * s->n);
     if (!x->frame.flat[k] && x->frame.curvatures[k] < margin * blur * blur)
@@ -38,9 +40,8 @@ static bool is_sharp(const search *s, const state *x) {
 phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
                       const double *start) {
   const double t = last->at.t, direction = copysign(1, ahead);
-  const double distance = fabs(ahead) < farthest_end * t ? fabs(ahead) : 0;
-  phase_end end = {END_VANISHED, t + direction * distance,
-                   larger(distance, 10 * shortest_stride * t), NULL};
+  const double distance = fabs(ahead) < close_to_end * t ? fabs(ahead) : 0;
+  phase_end end = {END_VANISHED, t + direction * distance, larger(distance, finest_end * t), NULL};
   double beyond = end.resolution;
   for (int k = 0; k < MOST_LANDINGS && beyond < farthest_landing * t; k++) {
     beyond = smaller(landing_factor * beyond, farthest_landing * t);
@@ -93,7 +94,7 @@ static bool mean_curvatures(const leap *l, int count, const double *centres, dou
     spoilt += 0 * seen[k];
   }
   s->passing = mark;
-  return largest + spoilt > 4 * error;
+  return largest + spoilt > surely * error;
 }
 
 // In one well the curvature along the jump is much the same to both sides. And the ridge is no
@@ -105,7 +106,7 @@ bool is_kink(search *s, const double *from, const state *landing) {
       !mean_curvatures(&l, 3, (const double[]){1.3, 2, 2.7}, 0.25, far))
     return false;
   const double before = fmax(near[0], near[1]), after = fmax(far[0], fmax(far[1], far[2]));
-  if (!(fmin(before, after) > fmax(before, after) / 4))
+  if (!(fmin(before, after) > fmax(before, after) / most_unlike_sides))
     return false;
   double centre = 0.5, width = 1, dips[ZOOMS], centres[ZOOM_POINTS], seen[ZOOM_POINTS];
   EACH(zoom, ZOOMS) {

@@ -4,8 +4,6 @@
 
 #include "state.h"
 
-static const double shortest_stride = 1e-13; // as a share of T: some hundreds of its roundings
-
 // R/phases-diagram.R names these.
 typedef enum { END_NONE, END_VANISHED, END_MERGED, END_LIMITS, END_FAULT } end_kind;
 

@@ -2,6 +2,10 @@
 
 #include "descent.h"
 
+// Newton's step, as a share of the field, below the digits that are promised: plain, and exact.
+static const double polished_step[2] = {1e-7, 1e-12};
+static const double leeway = 1.5; // parts between two points of a path, so that nodes can serve
+
 enum { JETS_PER_ROW = 5000, MOST_POLISHES = 5, PATH_PARTS = 24 };
 
 static void fill_row(const search *s, const state *x, double *row, double errors[3]) {
@@ -62,7 +66,7 @@ static const state *polished(search *s, const state *x) {
     bool is_short = s->is_exact || iteration > 0;
     EACH(i, s->n)
     is_short &=
-        fabs(x->step[i]) <= 2 * x->error[i] + (s->is_exact ? 1e-12 : 1e-7) * fabs(x->position[i]);
+        fabs(x->step[i]) <= 2 * x->error[i] + polished_step[s->is_exact] * fabs(x->position[i]);
     const state *y =
         is_short ? NULL : state_at(s, x->position, x->at.t, x->at.steps, DETAIL_PRECISE);
     if (!y || !y->is_stable || !is_same_minimum(s, x, y))
@@ -89,11 +93,11 @@ static int choose_temperatures(const diagram *d, const branch *b, double **chose
   for (int k = 1; k < b->count && t[count - 1] < high; k++) {
     const state *x = b->nodes[k], *next = b->nodes[k + 1 < b->count ? k + 1 : k];
     const double from = t[count - 1], to = smaller(x->at.t, high);
-    bool is_due = to == high || next->at.t - from > 1.5 * part;
-    EACH(i, s->n) is_due |= fabs(next->position[i] - last->position[i]) > 1.5 * sizes[i];
+    bool is_due = to == high || next->at.t - from > leeway * part;
+    EACH(i, s->n) is_due |= fabs(next->position[i] - last->position[i]) > leeway * sizes[i];
     if (!is_due || to <= from)
       continue;
-    const int parts = (int)ceil((to - from) / part / 1.5);
+    const int parts = (int)ceil((to - from) / part / leeway);
     for (int j = parts - 1; j >= 0; j--)
       APPEND(s, t, count, to - (to - from) * j / parts);
     last = x;

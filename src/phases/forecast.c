@@ -1,5 +1,7 @@
 #include "forecast.h"
 
+static const double same_end = 2; // a factor between two estimates of the distance to it
+
 static const double noticeable = 1e-3; // a fall in a curvature
 
 void forget(const search *s, forecast *f) {
@@ -14,7 +16,7 @@ void learn_from_step(const search *s, forecast *f, const state *from, const stat
   EACH(i, s->n) {
     const double ratio = from->tangent[i] != 0 ? to->tangent[i] / from->tangent[i] : 0;
     speeding = larger(speeding, fabs(ratio));
-    f->slowing[i] = ratio > 0 && fabs(to->tangent[i]) > 10 * to->tangent_error[i]
+    f->slowing[i] = ratio > 0 && fabs(to->tangent[i]) > to_a_digit * to->tangent_error[i]
                         ? (1 - ratio * ratio) / rise
                         : 0;
   }
@@ -27,7 +29,7 @@ void learn_from_step(const search *s, forecast *f, const state *from, const stat
   EACH(i, s->n) {
     const double reach = -f->slowing[i] * copysign(f->ahead, rise);
     if (reach > 0)
-      f->slowing[i] = 0.5 < reach && reach < 2 ? -1 / copysign(f->ahead, rise) : 0;
+      f->slowing[i] = 1 / same_end < reach && reach < same_end ? -1 / copysign(f->ahead, rise) : 0;
   }
 }
 

@@ -6,9 +6,9 @@
 
 enum { NODES = 8, MOST_PIECES = 48, MOST_CUTS = 6 };
 
-// What Newton's method may still gain: an eighth of its last step's work.
+// What Newton's method may still gain.
 static double unsettled(const search *s, const state *x) {
-  return fabs(dot(s->n, x->at.gradient, x->step)) / 16;
+  return fabs(dot(s->n, x->at.gradient, x->step)) / 2 * left_by_newton;
 }
 
 gap depth_gap(const search *s, const state *a, const state *b) {
@@ -18,8 +18,8 @@ gap depth_gap(const search *s, const state *a, const state *b) {
     g.error += x->at.noise + unsettled(s, x);
     g.slope_error += x->at.slope_error;
     EACH(i, s->n) {
-      g.slope_error +=
-          fabs(x->at.mixed[i]) * ((x->vague[i] ? 0 : x->error[i]) + fabs(x->step[i]) / 8);
+      g.slope_error += fabs(x->at.mixed[i]) *
+                       ((x->vague[i] ? 0 : x->error[i]) + fabs(x->step[i]) * left_by_newton);
     }
   }
   return g;
@@ -75,7 +75,7 @@ static void halve(const path *p, const double tolerances[2], piece *whole, piece
     whole->errors[j] = added->errors[j] = fabs(whole->sums[j] + added->sums[j] - old.sums[j]) / 2;
     whole->is_noisy[j] = added->is_noisy[j] =
         old.is_noisy[j] ||
-        (whole->errors[j] > old.errors[j] / 2 && old.errors[j] < 1e3 * tolerances[j]);
+        (whole->errors[j] > old.errors[j] / 2 && old.errors[j] < far_beyond * tolerances[j]);
   }
 }
 

@@ -17,6 +17,6 @@ gap depth_gap(const search *s, const state *a, const state *b);
 gap integrated_gap(search *s, const state *a, const state *b, const double wanted[2]);
 
 // Whether it is surely not 0.
-static inline bool has_sign(gap g) { return fabs(g.value) > 4 * g.error; }
+static inline bool has_sign(gap g) { return fabs(g.value) > surely * g.error; }
 
 #endif

@@ -3,6 +3,10 @@
 #include "descent.h"
 #include "ladder.h"
 
+static const double nearly_zero = 1e-3; // of the largest field of the guesses
+static const double near_enough = 1e-4; // of a gap's change across its bracket, for a mere start
+static const double no_fit = 10;        // far more than any Newton's step to a guess's own minimum
+
 enum { MOST_BRANCHES = 40, MOST_PROMISING = 8, SECANTS = 5, LONGEST_CHAIN = 40 };
 
 // Wells that move can pass a guess within 10% in T. Descents cost far more than the two values.
@@ -18,7 +22,7 @@ guesses new_guesses(search *s, const double *const points[2], const double range
   EACH(i, s->n)
   largest = larger(largest, g.scales[i] = larger(fabs(points[0][i]), fabs(points[1][i])));
   // A guess that is 0, or nearly so, says nothing of its field's unit.
-  EACH(i, s->n) g.scales[i] = g.scales[i] > 1e-3 * largest ? g.scales[i] : largest;
+  EACH(i, s->n) g.scales[i] = g.scales[i] > nearly_zero * largest ? g.scales[i] : largest;
   return g;
 }
 
@@ -26,7 +30,7 @@ guesses new_guesses(search *s, const double *const points[2], const double range
 static double gap_of_guesses(const guesses *g, double t) {
   const double first = value_at(g->atlas.s, g->points[0], t);
   const double gap = first - value_at(g->atlas.s, g->points[1], t);
-  return fabs(gap) > 8 * DBL_EPSILON * fabs(first) ? gap : NAN;
+  return fabs(gap) > doubly_sure * DBL_EPSILON * fabs(first) ? gap : NAN;
 }
 
 // By false position in T^2, in which potentials are nearly linear.
@@ -36,7 +40,7 @@ static double equally_deep_at(const guesses *g, double t[2], double gaps[2]) {
     const double share = gaps[0] / (gaps[0] - gaps[1]), ratio = t[1] / t[0];
     root = t[0] * sqrt(1 + share * (ratio * ratio - 1));
     const double gap = gap_of_guesses(g, root);
-    if (!(fabs(gap) > 1e-4 * fabs(gaps[0] - gaps[1])))
+    if (!(fabs(gap) > near_enough * fabs(gaps[0] - gaps[1])))
       break;
     const int side = (gap < 0) == (gaps[1] < 0);
     t[side] = root;
@@ -51,7 +55,7 @@ static double misfit_at(const guesses *g, double t) {
   double misfit = 0;
   EACH(k, 2) {
     const state *x = state_at(s, g->points[k], t, NULL, DETAIL_FIELDS);
-    misfit += is_minimum(s, x) ? distance_from_guess(g, k, x->position) : 10;
+    misfit += is_minimum(s, x) ? distance_from_guess(g, k, x->position) : no_fit;
   }
   return misfit;
 }
@@ -87,7 +91,7 @@ double *starting_temperatures(guesses *g, int *promising, int *count) {
   const ladder fine = new_ladder(s, g->atlas.range, FINE_RUNGS, FINE_PARTS, 2, points);
   const ladder coarse = new_ladder(s, g->atlas.range, COARSE_RUNGS, COARSE_PARTS, 2, points);
   g->atlas.coldest = coarse.rungs[coarse.count - 2];
-  double *t = take(s, &s->lasting, (size_t)(MOST_PROMISING + coarse.count), sizeof(double));
+  double *t = take(s, &s->lasting, MOST_PROMISING + (size_t)coarse.count, sizeof(double));
   *count = *promising = find_promising(g, fine, t);
   const int rungs =
       s->is_exact || coarse.count < MOST_PLAIN_RUNGS ? coarse.count : MOST_PLAIN_RUNGS;

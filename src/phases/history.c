@@ -1,5 +1,8 @@
 #include "history.h"
 
+static const double clearly_lower = 100; // times the noise, which is known at the minimum alone
+static const double just_beyond = 1e-6;  // a share of T, over which V at an end falls visibly
+
 enum { BISECTIONS = 24 };
 
 // The ends of two phases that meet may be this share of T apart.
@@ -21,7 +24,7 @@ static bool is_undercut(atlas *a, const double *phi, double t) {
   }
   const state *x = NULL;
   if (is_lower && !is_near_phase && deepest_branch(a, t, NULL, &x))
-    is_lower = value < x->depth - 100 * x->at.noise - fabs(x->at.value - x->depth);
+    is_lower = value < x->depth - clearly_lower * x->at.noise - fabs(x->at.value - x->depth);
   s->passing = mark;
   return is_lower && !is_near_phase;
 }
@@ -73,7 +76,7 @@ static void hear_witnesses(diagram *d, history *h) {
   atlas *a = &d->atlas;
   EACH(k, a->count) EACH(side, 2) {
     const phase_end end = a->branches[k]->tips[side].end;
-    const double t = end.temperature * (1 + (side == HOT ? 1e-6 : -1e-6));
+    const double t = end.temperature * (1 + (side == HOT ? just_beyond : -just_beyond));
     if (end.kind == END_NONE || a->branches[k]->next[side] || t <= a->range[COLD] ||
         t >= a->range[HOT])
       continue;

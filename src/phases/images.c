@@ -12,8 +12,8 @@ static const double parameter_rounding = 1e-14;
 
 bool are_images(const search *s, const state *a, const state *b) {
   const gap g = depth_gap(s, a, b);
-  return fabs(g.value) <= 8 * g.error + parameter_rounding * fabs(a->depth) &&
-         fabs(g.slope) <= 8 * g.slope_error + parameter_rounding * fabs(a->at.slope);
+  return fabs(g.value) <= doubly_sure * g.error + parameter_rounding * fabs(a->depth) &&
+         fabs(g.slope) <= doubly_sure * g.slope_error + parameter_rounding * fabs(a->at.slope);
 }
 
 // Lower is better. Among equals, the first fields have the wanted sign.
@@ -48,7 +48,7 @@ const state *preferred_image(search *s, const state *x, const double *like) {
   EACH(choice, choices) {
     double *phi = copy_point(s, &s->passing, x->position);
     flip(s, choice, count, like, phi);
-    const double slack = 16 * x->at.noise + x->at.value - x->depth;
+    const double slack = 2 * doubly_sure * x->at.noise + x->at.value - x->depth;
     if (demerit(s, phi, like) >= demerit(s, x->position, like) ||
         !(fabs(value_at(s, phi, x->at.t) - x->depth) <=
           slack + parameter_rounding * fabs(x->depth)))

@@ -1,5 +1,9 @@
 #include "pairs.h"
 
+static const double narrower_retry = 16;   // by this, before a failed solution is tried again
+static const double least_split = 0.1;     // of a bracket, so that it always shrinks
+static const double last_sliver = 1. / 16; // of a part, which joins the one before
+
 enum { EVEN_PARTS = 4, DEEPEST_SPLIT = 40, MOST_BRACKETINGS = 80, MOST_SEEKS = 12 };
 
 // Samples lie this share of T apart where the nodes are closer, and at most this factor apart.
@@ -46,8 +50,8 @@ static bool is_near(const search *s, const sample *x, double rise) {
 // needs its sign, but a sample inside one may do without if it is surely near the crossing.
 static sample signed_sample_at(const pair *p, double t, bool is_bound) {
   sample x = sample_at(p, t);
-  if (p->s->is_exact && !has_sign(x.gap) && fabs(x.gap.slope) > 4 * x.gap.slope_error &&
-      (is_bound || !is_near(p->s, &x, 4 * x.gap.error / x.gap.slope)))
+  if (p->s->is_exact && !has_sign(x.gap) && fabs(x.gap.slope) > surely * x.gap.slope_error &&
+      (is_bound || !is_near(p->s, &x, surely * x.gap.error / x.gap.slope)))
     x.gap = integrated_gap(p->s, x.states[0], x.states[1], (const double[]){0, x.gap.slope_error});
   return x;
 }
@@ -57,14 +61,14 @@ static bool solve_within(const pair *p, const sample *x, double low, double high
   if (!solve_crossing(p->s, x->states[0], x->states[1], &e->crossing))
     return false;
   const double t = e->crossing.temperature;
-  const double slack = t * larger(4 * e->crossing.errors.temperature, 4 * DBL_EPSILON);
+  const double slack = t * surely * larger(e->crossing.errors.temperature, DBL_EPSILON);
   return low - slack <= t && t <= high + slack;
 }
 
 static void add_exchange(const pair *p, exchange e) {
   EACH(k, p->found->count) { // one at a sample's own temperature is found from both sides
     const exchange *old = p->found->items + k;
-    const double slack = 8 * e.crossing.errors.temperature + 100 * shortest_stride;
+    const double slack = doubly_sure * e.crossing.errors.temperature + to_a_digit * finest_end;
     if (old->branches[0] == e.branches[0] && old->branches[1] == e.branches[1] &&
         fabs(old->crossing.temperature - e.crossing.temperature) <= slack * e.crossing.temperature)
       return;
@@ -81,16 +85,16 @@ static void close_in(const pair *p, sample low, sample high) {
     const double rise = -x.gap.value / x.gap.slope, width = high.t - low.t;
     const bool is_inside = low.t < x.t + rise && x.t + rise < high.t;
     const bool is_straight = fabs(low.gap.slope / high.gap.slope - 1) < straight ||
-                             fabs(rise) < straight * smaller(last_move, 0.1 * width);
+                             fabs(rise) < straight * smaller(last_move, straight * width);
     if (!has_sign(x.gap) ||
         (is_inside && is_straight && is_near(p->s, &x, rise) && width < tried_width)) {
       if (solve_within(p, &x, low.t, high.t, &e)) {
         add_exchange(p, e);
         return;
       }
-      tried_width = width / 16;
+      tried_width = width / narrower_retry;
     }
-    if (!has_sign(x.gap) || width <= 10 * shortest_stride * high.t)
+    if (!has_sign(x.gap) || width <= finest_end * high.t)
       break;
     const double t = is_inside && fabs(rise) < last_move / 2 ? x.t + rise : low.t + width / 2;
     last_move = fabs(t - x.t);
@@ -133,13 +137,13 @@ static double share_of_turn(const sample *low, const sample *high, int depth) {
   const double start = sign * low->gap.value, end = sign * high->gap.value;
   const double first = sign * width * low->gap.slope, last = sign * width * high->gap.slope;
   if (!(end > 0 && first <= 0 && last >= 0 &&
-        last - first > 4 * width * smaller(low->gap.slope_error, high->gap.slope_error)))
+        last - first > surely * width * smaller(low->gap.slope_error, high->gap.slope_error)))
     return NAN;
   const double meeting = (end - start - last) / (first - last);
   const bool is_convex = 0 < meeting && meeting < 1;
   if (depth > 0 && is_convex && start + first * meeting > smaller(start, end) / 2)
     return NAN;
-  return is_convex ? smaller(larger(first / (first - last), 0.1), 0.9) : 0.5;
+  return is_convex ? smaller(larger(first / (first - last), least_split), 1 - least_split) : 0.5;
 }
 
 static void search_between(const pair *p, sample low, sample high, int depth) {
@@ -147,8 +151,8 @@ static void search_between(const pair *p, sample low, sample high, int depth) {
     return;
   const bool has_signs = has_sign(low.gap) && has_sign(high.gap);
   // Mirror images have no gap anywhere, and its slope is rounding.
-  const bool has_slope = fabs(low.gap.slope) > 4 * low.gap.slope_error ||
-                         fabs(high.gap.slope) > 4 * high.gap.slope_error;
+  const bool has_slope = fabs(low.gap.slope) > surely * low.gap.slope_error ||
+                         fabs(high.gap.slope) > surely * high.gap.slope_error;
   double share = NAN;
   if (has_signs && depth < DEEPEST_SPLIT && isnan(share = share_of_turn(&low, &high, depth)))
     share = share_of_dip(&low, &high);
@@ -174,7 +178,7 @@ static double next_sample(const pair *p, double t, double low, double high) {
     const double node = p->branches[k]->nodes[i]->at.t;
     next = node > least ? smaller(next, node) : next;
   }
-  return next > t && next < high - part / 16 ? next : high;
+  return next > t && next < high - part * last_sliver ? next : high;
 }
 
 static void search_pair(const pair *p, const double range[2]) {
@@ -209,7 +213,7 @@ bool seek_crossing(atlas *a, branch *first, branch *second, double t, exchange *
   EACH(iteration, MOST_SEEKS) {
     const sample x = sample_at(&p, t);
     const double rise = -x.gap.value / x.gap.slope;
-    if (!(fabs(x.gap.slope) > 10 * x.gap.slope_error))
+    if (!(fabs(x.gap.slope) > to_a_digit * x.gap.slope_error))
       return false;
     if (!has_sign(x.gap) || is_near(a->s, &x, rise))
       return solve_within(&p, &x, a->range[COLD], a->range[HOT], found);

@@ -45,10 +45,10 @@ static refusal explain_end(search *s, const branch *ends[2][2], int k, int side)
   const phase_end facing = ends[1 - k][1 - side]->tips[1 - side].end,
                   alongside = other->tips[side].end;
   const double reach =
-      (end.landing ? 2 * fabs(end.landing->at.t - end.temperature) : 0) + 4 * end.resolution;
-  const bool meets = (end.kind == END_MERGED || facing.kind == END_MERGED) &&
-                     facing.kind != END_NONE &&
-                     fabs(facing.temperature - end.temperature) <= reach + 4 * facing.resolution;
+      (end.landing ? 2 * fabs(end.landing->at.t - end.temperature) : 0) + surely * end.resolution;
+  const bool meets =
+      (end.kind == END_MERGED || facing.kind == END_MERGED) && facing.kind != END_NONE &&
+      fabs(facing.temperature - end.temperature) <= reach + surely * facing.resolution;
   const bool joins = alongside.kind == END_MERGED && other->next[side] == next &&
                      fabs(alongside.temperature - end.temperature) <= reach;
   if (meets || (end.kind == END_MERGED && (joins || (next && is_same_phase(s, next, other)))))

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "landscape.h"
+#include "tolerances.h"
 
 #define EACH(i, count) for (int i = 0; (i) < (count); (i)++)
 
@@ -70,7 +71,7 @@ static inline double *copy_point(const search *s, arena *to, const double *phi) 
 // Returns a list of `count` items with room for one more.
 void *with_room(search *s, void *items, int count, size_t size);
 #define APPEND(s, items, count, item)                                                              \
-  ((items) = with_room(s, items, count, sizeof *(items)), (items)[(count)++] = (item))
+  ((items) = with_room(s, items, count, sizeof(__typeof__(*(items)))), (items)[(count)++] = (item))
 
 // NaN where V is not finite.
 void values_at(search *s, int count, const double *points, double t, double *values);

@@ -1,5 +1,8 @@
 #include "seeds.h"
 
+enum { SEEDS_PER_FIELD = 96, SEEDS_PER_FIELD_OF_MANY = 300, MOST_PAID_FIELDS = 8 };
+static const double widest_margin = 0.04; // of a range, in which seeds are moved onto the limits
+
 // Every subspace is sown up to the first number of fields, and every plane up to the second.
 enum { ALL_SUBSPACES = 5, ALL_PLANES = 10 };
 
@@ -8,7 +11,9 @@ static int points_for(const search *s, int dimension) {
   static const int counts[] = {1, 32, 192, 320, 400};
   if (dimension < s->n)
     return counts[dimension];
-  return (int)(s->land.thrift * (dimension <= 2 ? 96 * dimension : 300 * smaller(dimension, 8)));
+  return (int)(s->land.thrift *
+               (dimension <= 2 ? SEEDS_PER_FIELD * dimension
+                               : SEEDS_PER_FIELD_OF_MANY * smaller(dimension, MOST_PAID_FIELDS)));
 }
 
 static double fraction(double x) { return x - (double)(long)x; }
@@ -89,7 +94,8 @@ static field_range range_of(box b, int field, double spacing) {
   field_range r = {b.lower[field], b.upper[field], 0, 0,
                    b.lower[field] <= 0 && b.upper[field] >= 0};
   const double low = r.is_warped ? -sqrt(-r.lower) : r.lower;
-  const double high = r.is_warped ? sqrt(r.upper) : r.upper, margin = smaller(spacing, 0.04);
+  const double high = r.is_warped ? sqrt(r.upper) : r.upper,
+               margin = smaller(spacing, widest_margin);
   r.start = low - margin * (high - low);
   r.width = (1 + 2 * margin) * (high - low);
   return r;

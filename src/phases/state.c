@@ -2,7 +2,9 @@
 
 #include "../potentials/eigen.h"
 
-enum { JETS_BETWEEN_POLLS = 64 };
+static const double first_step = 1. / 1024; // of a field's size, from where differences are tuned
+
+enum { JETS_BETWEEN_POLLS = 64, FIELDS_OF_A_SLOW_JET = 16 };
 
 // A field that Newton's step shrinks by this much is on its way to 0, which a symmetry then keeps.
 static const double snaps_to_zero = 1e-8;
@@ -53,7 +55,7 @@ state *jet_at(search *s, const double *phi, double t, const double *steps, jet_d
     s->gave_up_at = has_given_up(s) ? s->gave_up_at : t;
     return NULL;
   }
-  if (s->jets_left % JETS_BETWEEN_POLLS == 0 || s->n > 16)
+  if (s->jets_left % JETS_BETWEEN_POLLS == 0 || s->n > FIELDS_OF_A_SLOW_JET)
     s->land.poll();
   state *x = take(s, &s->passing, 1, sizeof(state) + array_bytes(s));
   place_arrays(s, x);
@@ -62,7 +64,7 @@ state *jet_at(search *s, const double *phi, double t, const double *steps, jet_d
     if (!isfinite(phi[i]))
       return NULL;
     x->at.phi[i] = phi[i];
-    x->at.steps[i] = s->is_exact ? 0 : (steps ? steps[i] : s->sizes[i] / 1024);
+    x->at.steps[i] = s->is_exact ? 0 : (steps ? steps[i] : s->sizes[i] * first_step);
   }
   if (!s->is_exact)
     return difference_jet(s, &x->at, detail) ? x : NULL;
@@ -198,7 +200,7 @@ state *state_at(search *s, const double *phi, double t, const double *steps, jet
 
 bool is_same_minimum(const search *s, const state *a, const state *b) {
   EACH(i, s->n) {
-    const double slack = 4 * (a->error[i] + b->error[i]) + fabs(a->step[i]) + fabs(b->step[i]);
+    const double slack = surely * (a->error[i] + b->error[i]) + fabs(a->step[i]) + fabs(b->step[i]);
     if (!(fabs(a->position[i] - b->position[i]) <= slack) && !(a->at.idle[i] && b->at.idle[i]))
       return false;
   }

@@ -2,6 +2,13 @@
 
 #include "forecast.h"
 
+// The next step aims at this share of each bound, and grows by no more than these factors.
+static const double aim = 0.8, most_growth = 3, most_growth_if_unchanged = 8;
+
+// A step of less than the first share of T, over which a curvature's log grows by the second, has
+// just left an end.
+static const double just_beyond_end = 0.003, clear_stiffening = 0.3;
+
 // The most that a step may change a curvature by, down and up.
 static const double most_softening = 1. / 8, most_stiffening = 10;
 
@@ -14,6 +21,7 @@ static const double half_way_miss = 0.1; // of the cubic through the two ends
 // A plain function does not tell where its cusps are, so where they matter, less may be missed. A
 // well then counts as unchanged only while no field misses by more than the second share of itself.
 static const double wary_miss = 0.015, wary_move = 0.003;
+static const double small_field = 0.01; // of its range, below which a field is measured by that
 
 static bool is_wary(const search *s) { return s->stops_at_cusps && !s->is_exact; }
 
@@ -35,11 +43,11 @@ static verdict judge_curvatures(const search *s, const trial *step) {
   if (r.lowest < most_softening)
     return refused(larger(shortest, smaller(0.6, 0.75 / (1 - r.lowest))));
   if (!step->to->is_stable || isnan(r.product))
-    return refused(0.25);
+    return refused(after_failure);
   if (r.highest > most_stiffening)
     return refused(larger(shortest, 1 / sqrt(r.highest)));
   if (step->to->flats > step->from->flats && (step->is_soft || step->to->flats == s->n))
-    return (verdict){STEP_SUNK, 0.25};
+    return (verdict){STEP_SUNK, after_failure};
   return (verdict){STEP_GOOD, 1};
 }
 
@@ -70,7 +78,7 @@ static account account_for(search *s, const trial *step) {
     const bool is_root = larger(fabs(by_root), fabs(unforeseen)) < root_miss * fabs(move);
     const double missed = is_root ? by_root : move - (first + last) / 2;
     // A field that a fork takes to 0 must not go on as the symmetric phase, or its own image.
-    a.passes_fork |= fabs(from->position[i]) > 4 * from->error[i] &&
+    a.passes_fork |= fabs(from->position[i]) > surely * from->error[i] &&
                      !have_one_sign(from->position[i], to->position[i]) &&
                      !have_one_sign(first, last) && fabs(first) > fabs(move) / 4;
     a.missed[i] = fabs(missed) > slack ? missed : 0;
@@ -79,8 +87,8 @@ static account account_for(search *s, const trial *step) {
     a.error =
         larger(a.error, (fabs(missed) - slack) / size / (is_wary(s) ? wary_miss : trapezoid_miss));
     a.may_hide_cusp |=
-        is_wary(s) &&
-        fabs(missed) - slack > wary_move * larger(fabs(from->position[i]), 0.01 * s->sizes[i]);
+        is_wary(s) && fabs(missed) - slack >
+                          wary_move * larger(fabs(from->position[i]), small_field * s->sizes[i]);
     a.prediction_error =
         larger(a.prediction_error, (fabs(unforeseen) - slack) / size / prediction_miss);
   }
@@ -117,7 +125,7 @@ static bool holds_half_way(search *s, const trial *step, const account *a) {
 // account for the move of every field. A minimum may also move as it likes, as exp(-1/T) does, if
 // its well keeps its curvature.
 verdict judge_step(search *s, const trial *step) {
-  const verdict first = step->to ? judge_curvatures(s, step) : refused(0.25);
+  const verdict first = step->to ? judge_curvatures(s, step) : refused(after_failure);
   if (first.kind != STEP_GOOD)
     return first;
   const account a = account_for(s, step);
@@ -131,15 +139,14 @@ verdict judge_step(search *s, const trial *step) {
   if ((a.passes_fork && step->to->at.t > 0) ||
       !(a.error <= 1 || (larger(change, surprise) <= unchanged_well && !a.may_hide_cusp)) ||
       !is_within_well(s, step->to, a.missed) || (needs_check && !holds_half_way(s, step, &a)))
-    return refused(0.4);
-  // The next step aims at four fifths of each bound.
-  const double by_error = larger(0.8 / sqrt(a.error), 0.8 * unchanged_well / change);
+    return refused(after_miss);
+  const double by_error = larger(aim / sqrt(a.error), aim * unchanged_well / change);
   // Just beyond an end, a curvature grows in proportion to the distance from it.
-  const bool is_leaving =
-      stiffening > 0.3 && fabs(step->to->at.t - step->from->at.t) < 0.003 * step->to->at.t;
+  const bool is_leaving = stiffening > clear_stiffening && fabs(step->to->at.t - step->from->at.t) <
+                                                               just_beyond_end * step->to->at.t;
   if (is_leaving)
     return (verdict){STEP_GOOD, smaller(larger(by_error, 0.1 / a.error), 0.7 * most_stiffening)};
-  const double most = change < unchanged_well / 10 ? 8 : 3;
-  const double by_stiffening = stiffening > 0 ? 0.8 * log(most_stiffening) / stiffening : most;
+  const double most = change < unchanged_well / 10 ? most_growth_if_unchanged : most_growth;
+  const double by_stiffening = stiffening > 0 ? aim * log(most_stiffening) / stiffening : most;
   return (verdict){STEP_GOOD, smaller(smaller(most, by_error), by_stiffening)};
 }

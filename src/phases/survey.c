@@ -2,6 +2,8 @@
 
 #include "descent.h"
 
+static const double value_rounding = 64 * DBL_EPSILON; // generous, as a value comes with no error
+
 enum { MOST_DESCENTS = 12, PATH_POINTS = 8, LINE_POINTS = 48, PATHS_TRIED = 2 };
 
 typedef struct {
@@ -52,7 +54,8 @@ static findings new_findings(surveyor *v, box b, double t, int most_lows) {
 // The lows are kept in order, with the first of equal ones first.
 static void add_low(findings *f, const double *phi, double value) {
   int place = f->low_count++;
-  for (; place > 0 && value < f->lows[place - 1].value - 4 * DBL_EPSILON * fabs(value); place--)
+  for (; place > 0 && value < f->lows[place - 1].value - surely * DBL_EPSILON * fabs(value);
+       place--)
     f->lows[place] = f->lows[place - 1];
   f->lows[place] = (low_point){copy_point(f->s, &f->s->passing, phi), value};
 }
@@ -80,7 +83,7 @@ static bool falls_into(const findings *f, low_point low, const double *well, boo
   EACH(k, PATH_POINTS) EACH(i, s->n) points[k * s->n + i] = low.phi[i] + shares[k] * way[i];
   EACH(i, s->n) points[PATH_POINTS * s->n + i] = well[i];
   values_at(s, PATH_POINTS + 1, points, f->t, values);
-  const double rounding = 64 * DBL_EPSILON * fabs(last);
+  const double rounding = value_rounding * fabs(last);
   EACH(k, PATH_POINTS) {
     if (!(values[k] <= last + rounding))
       return false;

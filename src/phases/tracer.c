@@ -5,6 +5,18 @@
 #include "newton.h"
 #include "step.h"
 
+// The first step is this share of T, or moves a field by this share of its reach. From T = 0 the
+// shortest is measured by the third share of the way.
+static const double first_stride = 1. / 8, first_move = 1. / 4, first_stride_from_zero = 1e-6;
+static const double overreach = 1.1; // a stride may be this much longer, to save one more
+static const double longest_leaps[2] = {2e-2, 1e-3}; // the share of the way left: plain, and exact
+
+// A cusp is looked for this many strides ahead. A step goes one of two shares of the way there, the
+// nearer once that is below a share of T, where the mass is as good as linear.
+static const double look_ahead = 1.3, far_approach = 0.9, near_approach = 0.98,
+                    close_to_cusp = 0.01;
+static const double on_cusp = 1e-9; // a share of T, within which an end is taken for that surface
+
 enum { MOST_TURNS = 4 };
 
 static const double near_end = 3.4;    // a softening by a factor of 30
@@ -14,11 +26,12 @@ static const double stands_for_zero = 1e-30;
 
 static void restart(const search *s, tracer *p, const double *reach) {
   const double t = p->here->at.t;
-  *p = (tracer){p->here, t > 0 ? t / 8 : INFINITY, p->next, .coldest = stands_for_zero * t};
+  *p = (tracer){p->here, t > 0 ? first_stride * t : INFINITY, p->next,
+                .coldest = stands_for_zero * t};
   forget(s, &p->next);
   for (int i = 0; reach && i < s->n; i++)
     if (reach[i] != 0)
-      p->stride = smaller(p->stride, fabs(reach[i] / p->here->tangent[i]) / 4);
+      p->stride = smaller(p->stride, fabs(reach[i] / p->here->tangent[i]) * first_move);
 }
 
 tracer new_tracer(search *s, arena *memory, const state *start, const double *reach) {
@@ -31,7 +44,7 @@ tracer new_tracer(search *s, arena *memory, const state *start, const double *re
 bool is_within_limits(const search *s, const state *x) {
   for (int i = 0; s->limits.lower && i < s->n; i++)
     if (larger(s->limits.lower[i] - x->position[i], x->position[i] - s->limits.upper[i]) >
-        4 * x->error[i] + fabs(x->step[i]))
+        surely * x->error[i] + fabs(x->step[i]))
       return false;
   return true;
 }
@@ -64,11 +77,11 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
 // Once two steps agree on where the end is, the tracer may leap to within a few times their
 // difference.
 static double stride_towards_end(const search *s, const forecast *f, double t) {
-  static const double close_by = 1e-3, doubts = 5;
-  const double longest_leap = s->is_exact ? 1e-3 : 2e-2;
+  static const double doubts = 5;
+  const double longest_leap = longest_leaps[s->is_exact];
   const double left = larger(larger(longest_leap, doubts * f->doubt / f->ahead),
                              shortest_stride * t / f->ahead / 2);
-  const bool leaps = f->ahead < close_by * t && left < (1 - towards_end) / 2;
+  const bool leaps = f->ahead < close_to_end * t && left < (1 - towards_end) / 2;
   return f->ahead * (leaps ? 1 - left : towards_end);
 }
 
@@ -95,7 +108,7 @@ static void resettle(search *s, const tracer *p) {
 static bool is_hair(const search *s, const state *a, const state *b, double share) {
   EACH(i, s->n) {
     if (fabs(a->position[i] - b->position[i]) >
-        share * fabs(a->position[i]) + 4 * (a->error[i] + b->error[i]))
+        share * fabs(a->position[i]) + surely * (a->error[i] + b->error[i]))
       return false;
   }
   return true;
@@ -103,10 +116,10 @@ static bool is_hair(const search *s, const state *a, const state *b, double shar
 
 // At a fork a curvature is on its way to 0, or a symmetry changes.
 static bool is_fork(search *s, const tracer *p, const state *landing) {
-  static const double close_by = 1e-3, changed = 0.5;
+  static const double changed = 0.5;
   bool is_alike = landing->flats == p->here->flats;
   EACH(i, s->n) is_alike &= (landing->position[i] == 0) == (p->here->position[i] == 0);
-  return !is_alike || p->softening >= near_end || p->next.ahead < close_by * p->here->at.t ||
+  return !is_alike || p->softening >= near_end || p->next.ahead < close_to_end * p->here->at.t ||
          farthest_from_one(curvature_ratios(s, p->here, landing)) > changed;
 }
 
@@ -121,7 +134,8 @@ static bool skips_on(search *s, const tracer *p, const phase_end *end, cusp near
   if (!s->is_exact)
     return is_hair(s, p->here, end->landing, hair_share) &&
            is_kink(s, p->here->position, end->landing);
-  return near.jump && near.share < hair_share && is_hair(s, p->here, end->landing, 4 * hair_share);
+  return near.jump && near.share < hair_share &&
+         is_hair(s, p->here, end->landing, surely * hair_share);
 }
 
 // From a cusp's own surface the descent starts a little way into the jump, where V is smooth again.
@@ -129,7 +143,7 @@ static bool end_or_skip(search *s, tracer *p, double direction) {
   static const double into_jump = 0.4, longest_start = 0.01;
   const state *here = p->here;
   cusp near = cusp_ahead(s, here, direction * here->at.t, 0);
-  const bool is_on_cusp = near.is_below && near.distance < 100 * at_cusp * here->at.t;
+  const bool is_on_cusp = near.is_below && near.distance < on_cusp * here->at.t;
   double *start = copy_point(s, &s->passing, here->position);
   for (int i = 0; is_on_cusp && i < s->n; i++)
     start[i] += near.jump[i] * smaller(into_jump, longest_start / near.share);
@@ -137,7 +151,7 @@ static bool end_or_skip(search *s, tracer *p, double direction) {
   phase_end end = examine_end(s, here, ahead, p->softening > near_end, start);
   if (skips_on(s, p, &end, near)) {
     double *reach = difference_of(s, end.landing->position, here->position);
-    EACH(i, s->n) reach[i] *= 4;
+    EACH(i, s->n) reach[i] /= first_move;
     overwrite_state(s, p->here, end.landing);
     restart(s, p, reach);
     return true;
@@ -151,10 +165,11 @@ static bool end_or_skip(search *s, tracer *p, double direction) {
 static double room_before_cusp(search *s, const tracer *p, double reach) {
   if (!s->stops_at_cusps || s->land.mode_count == 0)
     return INFINITY;
-  const cusp next = cusp_ahead(s, p->here, 1.3 * reach, hair_share / 2);
+  const cusp next = cusp_ahead(s, p->here, look_ahead * reach, hair_share / 2);
   if (!next.is_below)
-    return p->next.ahead < 1.1 * next.distance ? INFINITY : towards_end * next.distance;
-  return next.distance * (next.distance < 0.01 * p->here->at.t ? 0.98 : 0.9);
+    return p->next.ahead < overreach * next.distance ? INFINITY : towards_end * next.distance;
+  return next.distance *
+         (next.distance < close_to_cusp * p->here->at.t ? near_approach : far_approach);
 }
 
 static bool end_here(tracer *p, end_kind kind, double t) {
@@ -170,7 +185,7 @@ static bool try_stride(search *s, tracer *p, double target) {
   const double room = room_before_cusp(s, p, direction * smaller(stride, distance));
   if (room < at_cusp * from)
     return end_or_skip(s, p, direction);
-  const bool arrives = distance <= smaller(1.1 * stride, room);
+  const bool arrives = distance <= smaller(overreach * stride, room);
   stride = arrives ? distance : smaller(stride, room);
   const double t = arrives ? target : from + direction * stride;
   const trial step = predict_and_correct(s, p, t);
@@ -178,7 +193,7 @@ static bool try_stride(search *s, tracer *p, double target) {
   const bool is_outside = v.kind == STEP_GOOD && !is_within_limits(s, step.to);
   if (is_outside || (v.kind == STEP_GOOD && s->stops_at_cusps &&
                      crosses_cusp(s, p->here, step.to, hair_share / 2)))
-    v = (verdict){STEP_REFUSED, 0.4};
+    v = (verdict){STEP_REFUSED, after_miss};
   if (v.kind == STEP_GOOD) {
     accept(s, p, &step, v.growth, arrives);
     if (!arrives && p->next.ahead <= shortest_stride * t)
@@ -189,7 +204,8 @@ static bool try_stride(search *s, tracer *p, double target) {
                                       : stride * v.growth;
   if (++p->refusals == 2)
     resettle(s, p);
-  const double shortest = (is_outside ? 1e3 : 1) * shortest_stride * larger(from, 1e-6 * distance);
+  const double shortest = (is_outside ? far_beyond : 1) * shortest_stride *
+                          larger(from, first_stride_from_zero * distance);
   if (p->stride > shortest && !(v.kind == STEP_SUNK && step.is_soft && stride <= p->next.ahead))
     return false;
   if (is_outside || (!step.to && s->fault.is_set))

@@ -12,6 +12,7 @@ formula_model <- function(formula, count, ...) {
 
 sum_of <- function(terms) Reduce(function(x, y) call("+", x, y), terms)
 field_symbols <- function(count) lapply(letters[seq_len(count)], as.name)
+squared_radius <- function(count) sum_of(lapply(field_symbols(count), function(x) call("^", x, 2)))
 random_turn <- function(count) qr.Q(qr(matrix(rnorm(count^2), count)))
 
 # The fields of a formula, as these combinations of new ones.
@@ -48,7 +49,8 @@ radial_case <- function(count, x) {
   case <- with_radiation(textbook_case(spread(0.03, 3), x))
   vacuum <- max(case$t0 * sqrt(2 * case$d / case$lambda), case$minima[[2]])
   list(
-    model = formula_model(case$formula, count), interval = c(0, case$temperature * spread(1.01, 10)),
+    model = formula_model(case$formula, count),
+    interval = c(0, case$temperature * spread(1.01, 10)),
     limits = vacuum * spread(2, 8), jumps = case$temperature, joinings = numeric(),
     tolerance = 1e-11
   )
@@ -93,11 +95,11 @@ diagram_families <- list(
   },
   orbit = function() {
     count <- sample(2:5, 1)
-    radial_case(count, call("sqrt", sum_of(lapply(field_symbols(count), function(x) call("^", x, 2)))))
+    radial_case(count, call("sqrt", squared_radius(count)))
   },
   "one-loop orbit" = function() {
     count <- sample(2:4, 1)
-    square <- eval(call("~", sum_of(lapply(field_symbols(count), function(x) call("^", x, 2)))))
+    square <- eval(call("~", squared_radius(count)))
     lambda <- runif(1, 0.01, 0.06)
     model <- effective_potential(
       ~ lambda * (square - 246^2)^2 / 4, letters[seq_len(count)],
@@ -157,7 +159,7 @@ hidden_well_case <- function(count, width) {
 
 # Whether a row is two distinct minima that are equally deep, by the model's own derivatives.
 is_true_crossing <- function(model, row) {
-  minima <- rbind(unlist(row[grep("^cold[.]", names(row))]), unlist(row[grep("^hot[.]", names(row))]))
+  minima <- matrix(unlist(row[grep("^(cold|hot)[.]", names(row))]), 2, byrow = TRUE)
   jets <- model(unname(minima), row$temperature, TRUE)
   fields <- seq_len(ncol(minima))
   size <- apply(abs(minima), 2, max)
@@ -193,11 +195,13 @@ try_diagram <- function(case, as_model = TRUE) {
   jumps <- first$temperature[first$global]
   missed <- unmatched(case$jumps, jumps, tolerance) +
     unmatched(case$joinings, second, if (as_model) 1e-10 else 1e-4)
-  invented <- if (as_model) sum(!vapply(split(first, seq_along(first$type)), is_true_crossing, NA, model = model)) else 0
+  checked <- if (as_model) split(first, seq_along(first$type))
+  invented <- sum(!vapply(checked, is_true_crossing, NA, model = model))
   if (is.null(case$smallest)) {
     invented <- invented + max(0, sum(rows$global) - length(c(case$jumps, case$joinings)))
   }
-  c(cases = 1, transitions = length(c(case$jumps, case$joinings)), missed = missed, invented = invented, warned = warned)
+  known <- length(c(case$jumps, case$joinings))
+  c(cases = 1, transitions = known, missed = missed, invented = invented, warned = warned)
 }
 
 # A row of those counts for each seed.

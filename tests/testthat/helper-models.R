@@ -127,8 +127,9 @@ doublet_couplings <- function(p) {
   v <- 246 * c(cos(beta), sin(beta))
   heavy <- (p$H^2 - p$M^2) / 246^2
   l <- c(125^2 / 246^2 + heavy * p$tan_beta^c(2, -2), 0, 0, 0)
-  l[3:5] <- c(125^2 + 2 * p$charged^2 - p$H^2 - p$M^2, p$M^2 + p$A^2 - 2 * p$charged^2, p$M^2 - p$A^2) /
-    246^2
+  l[3:5] <- c(
+    125^2 + 2 * p$charged^2 - p$H^2 - p$M^2, p$M^2 + p$A^2 - 2 * p$charged^2, p$M^2 - p$A^2
+  ) / 246^2
   m12 <- p$M^2 * prod(v) / 246^2
   list(v = v, l = l, m12 = m12, m = m12 * rev(v) / v - (l[1:2] * v^2 + sum(l[3:5]) * rev(v)^2) / 2)
 }
@@ -140,8 +141,8 @@ two_doublets <- function(p, resummation = "arnold-espinosa", renormalised = TRUE
   H11 <- ~ Mod(part(a1, b1))^2 + Mod(part(h1, c1))^2
   H22 <- ~ Mod(part(a2, b2))^2 + Mod(part(h2, c2))^2
   H12 <- ~ Conj(part(a1, b1)) * part(a2, b2) + Conj(part(h1, c1)) * part(h2, c2)
-  tree <- ~ k$m[1] * H11 + k$m[2] * H22 - 2 * k$m12 * Re(H12) + l[1] / 2 * H11^2 + l[2] / 2 * H22^2 +
-    l[3] * H11 * H22 + l[4] * Mod(H12)^2 + l[5] * Re(H12^2)
+  tree <- ~ k$m[1] * H11 + k$m[2] * H22 - 2 * k$m12 * Re(H12) + l[1] / 2 * H11^2 +
+    l[2] / 2 * H22^2 + l[3] * H11 * H22 + l[4] * Mod(H12)^2 + l[5] * Re(H12^2)
   yt <- 173 * sqrt(2) / k$v[2]
   c_T <- 0.087 + (3 * l[1:2] + 2 * l[3] + l[4]) / 12 + c(0, yt^2 / 4)
   effective_potential(

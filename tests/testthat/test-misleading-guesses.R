@@ -44,7 +44,8 @@ test_that("seeded models have one answer for every interval that holds it", {
       )
     }
     t <- outcome(c(0, 400))
-    intervals <- c(list(c(0, 777), c(20, 333)), if (t > 0) list(t * c(0.999, 1.001), t * c(0.5, 1.01)))
+    narrow <- if (t > 0) list(t * c(0.999, 1.001), t * c(0.5, 1.01))
+    intervals <- c(list(c(0, 777), c(20, 333)), narrow)
     expect_relative(vapply(intervals, outcome, 0), rep(t, length(intervals)), 1e-10)
   }
 })

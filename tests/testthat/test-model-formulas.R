@@ -23,8 +23,10 @@ test_that("every function has R's values at its special arguments", {
     found <- suppressWarnings(value_at(eval(call("~", call)), special))
     # R's psigamma() gives up where its result is too large or too small.
     is_tested <- !(grepl("gamma", deparse(call)) & is.nan(expected) & special %in% c(1e-300, Inf))
+    # Between its poles a polygamma function is a small difference of large terms.
+    slack <- 1e-10 * (special %% 1 == 0.5) * grepl("gamma", deparse(call))
     agree <- is.nan(found) & is.nan(expected) | found == expected |
-      abs(found - expected) <= 1e-12 * abs(expected) + 1e-10 * (special %% 1 == 0.5) * (expected != 0)
+      abs(found - expected) <= 1e-12 * abs(expected) + slack
     wrong <- special[is_tested & !(agree %in% TRUE)]
     expect_identical(wrong, numeric(), label = deparse(call))
   }
@@ -38,8 +40,9 @@ test_that("a part without fields may be any R code", {
   factorial_of <- function(n) if (n == 0) 1 else n * factorial_of(n - 1)
   parts <- expression(
     pnorm(1, lower.tail = FALSE), dnorm(1, 2, 3, log = TRUE), exp(-Inf) + 1, 1 / (1 / 0 + 1) + 2,
-    (1:3)[2], sqrt(c(4, 9))[2], 2 * (1 > 0), count(couplings$flags), factorial_of(4), stats::qnorm(0.1),
-    if (couplings$h > 1) 3 else stop("no"), Reduce(function(x, y) x * y, 1:4), Mod(3 + 4i)
+    (1:3)[2], sqrt(c(4, 9))[2], 2 * (1 > 0), count(couplings$flags), factorial_of(4),
+    stats::qnorm(0.1), if (couplings$h > 1) 3 else stop("no"),
+    Reduce(function(x, y) x * y, 1:4), Mod(3 + 4i)
   )
   for (part in parts) {
     expect_identical(value_at(eval(bquote(~ .(part) * h)), 1), as.double(eval(part)))
@@ -65,7 +68,8 @@ test_that("a field with a Greek name is a field in the C locale too", {
       for (declared in c(bytes, "\u03c6")) {
         name <- suppressWarnings(as.name(written))
         assign(as.character(name), 5)
-        potential <- thermalfuncs::effective_potential(eval(bquote(~ .(name)^2 + s)), c("s", declared))
+        tree <- eval(bquote(~ .(name)^2 + s))
+        potential <- thermalfuncs::effective_potential(tree, c("s", declared))
         cat(potential(stats::setNames(c(3, 1), c(written, "s")), 0), "")
       }
     }
@@ -101,7 +105,8 @@ test_that("the user's functions are inlined", {
   doublet <- ~ h^2
   quartic <- function(l) l * doublet^2
   expect_identical(value_at(~ well(h) + well(kind = "flat", h) + well(unit = 2, h), 3), 75 + 147)
-  expect_identical(value_at(~ thermal(2) + quartic(0.5) + (function(x) base::exp(x))(0 * h), 2, 3), 27)
+  expect_identical(value_at(~ thermal(2) + quartic(0.5), 2, 3), 26)
+  expect_identical(value_at(~ (function(x) base::exp(x))(h), 2), exp(2))
   exp <- function(x) x
   expect_identical(value_at(~ exp(h), 2), 2)
   h <- 7
@@ -143,7 +148,8 @@ test_that("shared parts are read once", {
       function(x) (inner(x) + inner(x)) / 2
     })
   }
-  expect_identical(jet_at(effective_potential(~ formula * f(h), "h"), c(3, 0))[c(1, 2, 4)], c(9, 6, 2))
+  potential <- effective_potential(~ formula * f(h), "h")
+  expect_identical(jet_at(potential, c(3, 0))[c(1, 2, 4)], c(9, 6, 2))
 })
 
 test_that("complex numbers follow R's own arithmetic", {

@@ -27,7 +27,8 @@ test_that("thermal masses may die away", {
     list(species(neutral, 1, thermal_msq = screen), species(~ g^2 * h^2 / 4, 8)), 246, "parwani"
   )
   expect_true(all(is.finite(attr(potential(250, seq(0, 30, 0.01), TRUE), "hessian"))))
-  expect_relative(trace_phase(potential, 246, c(1, 10, 50))$h, c(252.88983, 252.8896, 250.36675), 3e-8)
+  found <- trace_phase(potential, 246, c(1, 10, 50))
+  expect_relative(found$h, c(252.88983, 252.8896, 250.36675), 3e-8)
 })
 
 as_formulas <- function(size, entry) {
@@ -52,7 +53,9 @@ test_that("seeded matrices with a null vector keep their Hessian as it is lifted
     }
     lift <- crossprod(matrix(rnorm(size^2), size)) + diag(size)
     build <- function(square) {
-      msq <- as_formulas(size, function(i, j) bquote(.(heavy[i, j]) * w^2 + .(lift[i, j]) * .(square)))
+      msq <- as_formulas(size, function(i, j) {
+        bquote(.(heavy[i, j]) * w^2 + .(lift[i, j]) * .(square))
+      })
       thermal <- as_formulas(size, function(i, j) bquote(.(heavy[i, j]) * T^2))
       effective_potential(~ 0, c("w", "x"), species(msq, 3, thermal_msq = thermal), 2, scheme)
     }
@@ -60,7 +63,7 @@ test_that("seeded matrices with a null vector keep their Hessian as it is lifted
     exact <- 2 * attr(build(quote(x))(c(1.3, 0), t, TRUE), "gradient")[, "x"]
     hessians <- attr(build(quote(x^2))(cbind(1.3, 10^-seq(6, 26, 0.25)), t, TRUE), "hessian")
     expect_true(all(is.finite(hessians)), label = paste("case", case))
-    expect_within(abs(hessians[, 2, 2] - exact), 1e-4 * (1 + abs(exact)), label = paste("case", case))
+    expect_within(abs(hessians[, 2, 2] - exact), 1e-4 * (1 + abs(exact)), label = format(case))
   }
 })
 

@@ -72,7 +72,8 @@ test_that("complex and rectangular matrices have the eigenvalues that eigen() fi
     expect_same_model(build(mass = entries(a, b), dof = 2), by_hand, point)
     expect_same_model(build(polynomial(terms), 2), by_hand, point)
     msq <- c(svd(a + b * point[1])$d^2, numeric(shape[2]))[seq_len(shape[2])]
-    fermions <- effective_potential(~ 0, "h", species(mass = entries(a, b), dof = 2, kind = "fermion"), 2)
+    mixed <- species(mass = entries(a, b), dof = 2, kind = "fermion")
+    fermions <- effective_potential(~ 0, "h", mixed, 2)
     exact <- coleman_weinberg(msq, 2, 2, TRUE) + thermal_potential(msq, point[2], 2, TRUE)
     expect_relative(fermions(point[1], point[2]), exact, 1e-12)
   }
@@ -133,7 +134,7 @@ test_that("seeded models keep their vacuum and masses, in any unit", {
     tree <- ~ 0.03 * ((h / u[1])^2 - 246^2)^2 + (s / u[2])^2 * (4000 + 0.2 * (h / u[1])^2)
     fields <- c("h", "s")
     model <- effective_potential(
-      tree, fields, list(species(~ 0.5 * (h / u[1])^2 + runif(1) * (s / u[2])^2, 12, "fermion")), 173,
+      tree, fields, species(~ 0.5 * (h / u[1])^2 + runif(1) * (s / u[2])^2, 12, "fermion"), 173,
       counterterms = on_shell(~ h^2 + h^4 + s^2, c(s = 0, h = 246 * u[1]))
     )
     jet <- jet_at(model, c(246 * u[1], 0, 0))[c(2, 5, 8)] * c(u[1] / 246, u^2)

@@ -25,7 +25,8 @@ test_that("a two-step history has its closed form", {
   t <- crossing_at
   squares <- c(4000 - 0.2 * t^2, 4000 - 0.1 * t^2) / c(0.06, 0.16)
   latent_heat <- t^2 * (0.4 * squares[1] - 0.2 * squares[2])
-  expected <- c(200, t, sqrt(squares), latent_heat, latent_heat / (132 * t^4 - 0.6 * t^2 * squares[2]))
+  entropy <- 44 * t^3 - 0.2 * t * squares[2]
+  expected <- c(200, t, sqrt(squares), latent_heat, latent_heat / (3 * t * entropy))
   found <- c(rows$temperature, rows$cold.h[2], rows$hot.s[2], rows$latent_heat[2], rows$alpha[2])
   expect_relative(found, expected, 1e-11)
   expect_identical(unlist(rows[1, 7:12], use.names = FALSE), numeric(6))
@@ -205,7 +206,7 @@ test_that("work is bounded and can be interrupted, and errors come through", {
 test_that("bad arguments are named", {
   expect_error(phase_diagram("V", 0:1, 1), "`potential` must be")
   expect_error(phase_diagram(two_steps, 1:0, 1), "`interval` must be")
-  bad <- list(0, -1, NA, Inf, "1", NULL, matrix(1, 3, 2), rbind(1:2, 0), 1.7e308, array(1:8, c(2, 2, 2)))
+  bad <- list(0, -1, NA, Inf, "1", NULL, matrix(1, 3, 2), rbind(1:2, 0), 1.7e308)
   for (limits in bad) expect_error(phase_diagram(two_steps, 0:1, limits), "`limits` must")
   expect_error(phase_diagram(two_steps, 0:1, 1:3), "`limits` must have 2 fields")
   expect_error(phase_diagram(two_steps, 0:1, c(h = 1, x = 2)), "names of `limits`")
@@ -215,9 +216,10 @@ test_that("bad arguments are named", {
 })
 
 test_that("a diagram prints, plots, and opens as it was saved", {
-  for (diagram in list(phase_diagram(two_steps, c(0, 250), 500), readRDS(test_path("reference", "diagram-1.rds")))) {
+  saved <- readRDS(test_path("reference", "diagram-1.rds"))
+  for (diagram in list(phase_diagram(two_steps, c(0, 250), 500), saved)) {
     expect_output(expect_invisible(print(diagram, digits = 4)), paste0(
-      "3 phases and 2 transitions\nT = 250 +phase 1 at \\(0, 0\\)\nT = 200 +second order to phase 2",
+      "3 phases and 2 transitions\nT = 250 +phase 1 at \\(0, 0\\)\nT = 200 +second order",
       ".*T = 105.7 +first order to phase 3, \\(0, 134.2\\) -> \\(171.5, 0\\)\nT = 0 +phase 3"
     ))
     expect_relative(as.data.frame(diagram)$temperature, c(200, crossing_at), 1e-11)

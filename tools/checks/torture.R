@@ -4,7 +4,8 @@ frame <- data.frame(a = 1:2, b = c(-3, 4))
 model <- effective_potential(~ a^2 * abs(b), c("a", "b"), species("hessian", 1), 1)
 square <- function(x, power = 2) Mod(x)^power
 doublet <- ~ square(a + 1i * b)
-cubic <- effective_potential(stats::as.formula("~ (0.1 * T^2 - 100) * h^2 - 10 * h^3 + h^4 / 10"), "h")
+tree <- stats::as.formula("~ (0.1 * T^2 - 100) * h^2 - 10 * h^3 + h^4 / 10")
+cubic <- effective_potential(tree, "h")
 calls <- alist(
   J_B(c(a = 1L, b = NA)), J_F(matrix(-2:1, 2), part = "complex", expon.scaled = TRUE), J_B(-Inf),
   J_B(I(c(-50, 2)), "quad"), J_F(-2, "bessel", 2), J_F(c(20, 30), "taylor", max_n = 3),
@@ -14,7 +15,8 @@ calls <- alist(
   thermal_potential(1, 1, 1, NA), thermodynamics(frame, 1L, 1L),
   coleman_weinberg(frame, 1L, 1L, TRUE, 1L), daisy_potential(frame, frame + 1, 1L, 1L),
   thermal_potential(frame, 1, c(b = 1, a = 2)), model(frame[2:1], 1:2, TRUE), model(1:3, 1),
-  model(c(b = 0L, a = 0L), 0, TRUE), effective_potential(~ a^2, "a", species("hessian", 1), 1)(1, 1),
+  model(c(b = 0L, a = 0L), 0, TRUE),
+  effective_potential(~ a^2, "a", species("hessian", 1), 1)(1, 1),
   coef(effective_potential(
     ~ (doublet - 4)^2, "a", list(species("hessian", 1), species(mass = ~ 2i * a, dof = 1)), 1,
     at_zero = "b", counterterms = on_shell(~ a^2 + a^4, 2)

@@ -28,7 +28,7 @@ def test_the_installed_package_has_its_licence_and_description():
 
 def test_importing_needs_numpy_alone():
     others = {"numba", "astropy", "pandas", "xarray", "scipy"}
-    code = f"import sys, thermalfuncs; thermalfuncs.J_B([1]); assert not {others} & {{*sys.modules}}"
+    code = f"import sys, thermalfuncs as t; t.J_B([1]); assert not {others} & {{*sys.modules}}"
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
