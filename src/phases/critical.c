@@ -65,12 +65,22 @@ static void consider(inquiry *q, crossing c, int first) {
   }
 }
 
+// A descent ends only near its minimum, which then need not pass for an image. What matters is that
+// its depth and entropy tell the sides apart, since the crossing is solved for again from there.
+static bool is_like_side(const search *s, const state *x, const crossing *c, int side) {
+  static const double alike_depth = 1e-6, alike_entropy = 0.01; // shares of the latent heat
+  const gap g = depth_gap(s, x, c->states[side]);
+  return are_images(s, x, c->states[side]) ||
+         ((!has_sign(g) || fabs(g.value) < alike_depth * c->latent_heat) &&
+          fabs(g.slope) * c->temperature < alike_entropy * c->latent_heat);
+}
+
 // The side of the crossing that a minimum is, or else is an image of; or -1.
 static int side_of(const search *s, const state *x, const crossing *c) {
   if (!is_minimum(s, x))
     return -1;
   EACH(side, 2) if (is_same_minimum(s, x, c->states[side])) return side;
-  const bool is_like[2] = {are_images(s, x, c->states[0]), are_images(s, x, c->states[1])};
+  const bool is_like[2] = {is_like_side(s, x, c, 0), is_like_side(s, x, c, 1)};
   return is_like[0] != is_like[1] ? is_like[1] : -1;
 }
 
