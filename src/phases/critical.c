@@ -65,26 +65,27 @@ static void consider(inquiry *q, crossing c, int first) {
   }
 }
 
-// A descent ends only near its minimum, which then need not pass for an image. What matters is that
-// its depth and entropy tell the sides apart, since the crossing is solved for again from there.
-static bool is_like_side(const search *s, const state *x, const crossing *c, int side) {
-  static const double alike_depth = 1e-6, alike_entropy = 0.01; // shares of the latent heat
-  const gap g = depth_gap(s, x, c->states[side]);
-  return are_images(s, x, c->states[side]) ||
-         ((!has_sign(g) || fabs(g.value) < alike_depth * c->latent_heat) &&
-          fabs(g.slope) * c->temperature < alike_entropy * c->latent_heat);
-}
-
 // The side of the crossing that a minimum is, or else is an image of; or -1.
 static int side_of(const search *s, const state *x, const crossing *c) {
   if (!is_minimum(s, x))
     return -1;
   EACH(side, 2) if (is_same_minimum(s, x, c->states[side])) return side;
-  const bool is_like[2] = {is_like_side(s, x, c, 0), is_like_side(s, x, c, 1)};
+  const bool is_like[2] = {are_images(s, x, c->states[0]), are_images(s, x, c->states[1])};
   return is_like[0] != is_like[1] ? is_like[1] : -1;
 }
 
-// The crossing may have been found between other images than those that the guesses lead to.
+// Whether two minima, which a descent places only roughly, also change places at the crossing.
+static bool cross_there(const search *s, const state *const x[2], const crossing *c) {
+  static const double alike_depth = 1e-6, unlike_entropy = 0.01; // shares of the latent heat
+  if (!is_minimum(s, x[0]) || !is_minimum(s, x[1]))
+    return false;
+  const gap g = depth_gap(s, x[0], x[1]);
+  return (!has_sign(g) || fabs(g.value) < alike_depth * c->latent_heat) &&
+         fabs(g.slope) > larger(unlike_entropy * c->latent_heat / c->temperature, g.slope_error);
+}
+
+// The crossing may have been found between other images than those that the guesses lead to, or at
+// a triple point between other phases.
 static void judge_directly(inquiry *q, const exchange *e) {
   search *s = q->g.atlas.s;
   if (!is_candidate(q, e))
@@ -104,7 +105,8 @@ static void judge_directly(inquiry *q, const exchange *e) {
   const bool is_theirs = sides[0] + sides[1] == 1 && sides[0] >= 0 && sides[1] >= 0;
   if (is_theirs && is_itself)
     consider(q, c, sides[0]);
-  else if (is_theirs && solve_crossing(s, reached[0], reached[1], &c))
+  else if ((is_theirs || cross_there(s, reached, &c)) &&
+           solve_crossing(s, reached[0], reached[1], &c))
     consider(q, c, 0);
   s->passing = mark;
 }

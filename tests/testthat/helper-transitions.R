@@ -210,7 +210,8 @@ try_case <- function(case, as_model = FALSE) {
       case, as_model
     ),
     thermalfuncs_accuracy_warning = function(w) "warned",
-    thermalfuncs_no_transition = function(e) judge_refusal(e, case)
+    thermalfuncs_no_transition = function(e) judge_refusal(e, case),
+    error = function(e) if (grepl("gave up", conditionMessage(e))) "refused" else stop(e)
   )
   structure(verdict, calls = calls)
 }

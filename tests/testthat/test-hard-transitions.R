@@ -106,7 +106,10 @@ test_that("the phases are in the order of their guesses", {
   expect_identical(as.character(cases$verdict), c("found", "found"))
 })
 
-test_that("a guess may lead to any point of an orbit, for a plain function too", {
-  cases <- try_families(c(40026, 40041, 40046, 40056), FALSE, "orbit")
-  expect_identical(as.character(cases$verdict), rep("found", 4))
+test_that("guesses may lead to any point of an orbit, or any two phases of a triple point", {
+  cases <- rbind(
+    try_families(c(40026, 40041, 40046, 40056), FALSE, "orbit"),
+    try_families(50523, FALSE, "drifting wells")
+  )
+  expect_identical(as.character(cases$verdict), rep("found", 5))
 })

@@ -4,7 +4,7 @@ timing <- shared
 on_all_cores <- function(x, f) parallel::mclapply(x, f, mc.preschedule = FALSE)
 
 sections$transitions <- function() {
-  seeds <- 50000 + seq_len(600)
+  seeds <- 60000 + seq_len(600)
   for (as_model in c(FALSE, TRUE)) {
     cases <- do.call(rbind, on_all_cores(names(timing$transition_families), function(family) {
       timing$try_families(seeds, as_model, family)
@@ -13,6 +13,7 @@ sections$transitions <- function() {
     calls <- sapply(c(split(cases$calls, cases$family), list(cases$calls)), quantile, c(0.5, 0.95))
     cat("\ncritical_temperature() on", if (as_model) "models\n" else "plain functions, and calls\n")
     print(if (as_model) counts else cbind(counts, t(round(calls))))
+    print(cases[cases$verdict == "wrong" | cases$verdict != "found" & cases$family != "rounding", ])
   }
 }
 
