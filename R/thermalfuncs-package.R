@@ -15,7 +15,7 @@
 #' `options(thermalfuncs.threads = )` sets the number, a whole number from 1 up, and
 #' `OMP_THREAD_LIMIT` and the number of processors cap it. The default is 2, or 1 if
 #' `OMP_NUM_THREADS` is 1. The paper's methods and the searches for phases run on one thread, as
-#' does a model that mixes more than 12 states or has a field in a gamma function.
+#' does a model that mixes more than 8 states or has a field in a gamma function.
 #'
 #' A child that is forked after the package was loaded, as in [parallel::mclapply()], uses one
 #' thread. Each worker of a socket cluster has its own options: set this one to 1 there if the

@@ -15,8 +15,8 @@
 #define UNROLLED_FOR_PAIRS _Pragma("GCC unroll 4")
 #endif
 
-// Up to this size Jacobi's method is as fast as LAPACK, and any thread may run it.
-enum { LARGEST_JACOBI = 12, LARGEST_MATRIX = 1000 };
+// Up to this size Jacobi's method costs little more than LAPACK, and any thread may run it.
+enum { LARGEST_JACOBI = 8, LARGEST_MATRIX = 1000 };
 
 // LAPACK's dsyev on the lower triangle, with 3 n doubles of work. Returns whether it converged.
 typedef bool (*eigen_solver)(int n, double *matrix, double *values, double *work);
