@@ -80,19 +80,22 @@ static const state *middle_node(const branch *b) {
   return middle;
 }
 
+static bool are_twins(const atlas *a, const branch *older, const branch *b) {
+  return is_on_branch(a, middle_node(b), older) ||
+         (b->count > 1 && is_on_branch(a, middle_node(older), b));
+}
+
 // A phase can be entered twice: before its branch is traced, from just beyond that branch's last
 // node at a fork, or at another place on a flat direction that stays longer within the limits.
 // The longer branch stays, in the place of the older. Returns where `b` now is.
 static branch *merge_with_twin(atlas *a, branch *b) {
   static const double clearly_longer = 1 + 1e-9;
-  branch *twin = NULL;
-  for (int k = 0; k < b->index && !twin; k++) {
-    if (is_on_branch(a, middle_node(b), a->branches[k]) ||
-        (b->count > 1 && is_on_branch(a, middle_node(a->branches[k]), b)))
-      twin = a->branches[k];
-  }
-  if (!twin)
+  int older = 0;
+  while (older < b->index && !are_twins(a, a->branches[older], b))
+    older++;
+  if (older >= b->index)
     return b;
+  branch *twin = a->branches[older];
   if (span_of(b) > clearly_longer * span_of(twin)) {
     const int index = twin->index;
     *twin = *b;
