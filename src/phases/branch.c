@@ -45,12 +45,12 @@ double *interpolated_position(search *s, const branch *b, double t) {
   const double width = high->at.t - low->at.t, x = (t - low->at.t) / width;
   for (int i = 0; width > 0 && i < s->n; i++) {
     const double move = high->position[i] - low->position[i];
-    const double first = width * low->tangent[i] - move, last = width * high->tangent[i] - move;
+    const double cubic_part = width * (low->tangent[i] + high->tangent[i]) - 2 * move;
     const double ratio = low->tangent[i] / high->tangent[i];
     const bool is_root =
-        fabs(root_move(width, low->tangent[i], high->tangent[i]) - move) < fabs(first + last) / 8;
-    phi[i] += is_root ? move * x * (1 + ratio) / (1 + sqrt(1 + x * (ratio * ratio - 1)))
-                      : x * (move + (1 - x) * ((1 - x) * first - x * last));
+        fabs(root_move(width, low->tangent[i], high->tangent[i]) - move) < fabs(cubic_part) / 8;
+    phi[i] = is_root ? phi[i] + move * x * (1 + ratio) / (1 + sqrt(1 + x * (ratio * ratio - 1)))
+                     : cubic_between(low, high, i, x);
   }
   return phi;
 }

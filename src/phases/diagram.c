@@ -49,39 +49,23 @@ static void add_transition(diagram *d, transition added) {
   d->transitions[place] = added;
 }
 
-static double speed_of(const search *s, const state *x, const state *in_units_of) {
-  return absolute_dot(s->n, x->tangent, in_units_of->unit);
-}
-
-// Of the two ends that meet at a fork, the symmetric one hardly moves, and is known better.
+// Both phases may have ended in the other.
 static void add_joining(diagram *d, const branch *b, int side) {
-  const search *s = d->atlas.s;
   const branch *next = b->next[side];
-  const phase_end end = b->tips[side].end, other = next->tips[1 - side].end;
-  const double reach = 2 * fabs(end.landing->at.t - end.temperature) + surely * other.resolution;
+  const joining j = joining_at(d->atlas.s, b, side);
   EACH(k, d->transition_count) {
     const transition *old = d->transitions + k;
     if (((old->phases[0] == b && old->phases[1] == next) ||
          (old->phases[0] == next && old->phases[1] == b)) &&
-        fabs(old->temperature - end.temperature) <= reach)
+        fabs(old->temperature - b->tips[side].end.temperature) <= j.reach)
       return;
   }
-  const state *x = tip_of(b, side), *y = tip_of(next, 1 - side);
-  const bool is_other_better = other.kind != END_NONE &&
-                               fabs(other.temperature - end.temperature) <= reach &&
-                               speed_of(s, y, x) < speed_of(s, x, x);
-  const double t = (is_other_better ? other : end).temperature;
-  x = is_other_better ? y : x;
-  double *phi = copy_point(s, &d->atlas.s->lasting, x->position);
-  EACH(i, s->n) phi[i] += phi[i] != 0 ? (t - x->at.t) * x->tangent[i] : 0;
   add_transition(d, (transition){{side == HOT ? b : next, side == HOT ? next : b},
-                                 {phi, phi},
-                                 t,
-                                 x->depth + (t - x->at.t) * depth_slope(s, x),
-                                 x->at.noise + fabs(t - x->at.t) * x->at.slope_error,
-                                 NULL,
-                                 0,
-                                 0});
+                                 {j.phi, j.phi},
+                                 j.temperature,
+                                 j.depth,
+                                 j.noise,
+                                 .joining = j});
 }
 
 static void list_transitions(diagram *d) {
@@ -99,9 +83,7 @@ static void list_transitions(diagram *d) {
                                    c->temperature,
                                    x->depth + (c->temperature - x->at.t) * depth_slope(s, x),
                                    x->at.noise,
-                                   c,
-                                   false,
-                                   false});
+                                   .crossing = c});
   }
   EACH(k, d->atlas.count) EACH(side, 2) {
     const branch *b = d->atlas.branches[k];
@@ -164,6 +146,46 @@ static void audit(diagram *d, audits *done) {
   audit_at(d, done, (above + d->atlas.range[COLD]) / 2);
 }
 
+// Both phases then end at the row, which a model places better than their tracers could.
+static void finish_joining(atlas *a, transition *row) {
+  if (a->s->is_exact)
+    sharpen_joining(a->s, &row->joining);
+  const double t = smaller(larger(row->joining.temperature, a->range[COLD]), a->range[HOT]);
+  row->temperature = t;
+  EACH(side, 2) {
+    branch *b = a->branches[row->phases[side]->index];
+    phase_end *end = &b->tips[1 - side].end;
+    if (end->kind == END_MERGED && fabs(end->temperature - t) <= row->joining.reach &&
+        !covers(b, t))
+      end->temperature = t;
+  }
+}
+
+// A field may change its sign along a phase. The row must not then jump to a far mirror image.
+static void finish_crossing(search *s, transition *row) {
+  const crossing *c = row->crossing;
+  const state *images[2];
+  images[COLD] = preferred_image(s, c->states[!c->hot], NULL);
+  images[HOT] = preferred_image(s, c->states[c->hot], images[COLD]->position);
+  EACH(side, 2) {
+    const state *traced = c->states[side == HOT ? c->hot : !c->hot];
+    double *phi = copy_point(s, &s->lasting, row->minima[side]);
+    EACH(i, s->n) phi[i] *= have_one_sign(-traced->position[i], images[side]->position[i]) ? -1 : 1;
+    row->minima[side] = phi;
+  }
+  row->is_cusp = s->land.mode_count > 0 && is_cusp_barrier(s, images[COLD], images[HOT]);
+}
+
+// What the search itself has no need of.
+static void finish_row(atlas *a, transition *row) {
+  const arena mark = a->s->passing;
+  if (row->crossing)
+    finish_crossing(a->s, row);
+  else
+    finish_joining(a, row);
+  a->s->passing = mark;
+}
+
 void chart_phases(search *s, const double range[2], diagram *d) {
   *d = (diagram){.atlas = {s, {range[0], range[1]}, .most = MOST_PHASES, .merges_images = true}};
   d->surveyor = (surveyor){&d->atlas, .plan = plan_seeds(s)};
@@ -180,14 +202,7 @@ void chart_phases(search *s, const double range[2], diagram *d) {
     if (d->atlas.count + d->atlas.revision == known)
       break;
   }
-  EACH(k, d->transition_count) {
-    const crossing *c = d->transitions[k].crossing;
-    const arena mark = s->passing;
-    if (c && s->land.mode_count > 0)
-      d->transitions[k].is_cusp =
-          is_cusp_barrier(s, c->states[0], preferred_image(s, c->states[1], c->minima[0]));
-    s->passing = mark;
-  }
+  EACH(k, d->transition_count) finish_row(&d->atlas, d->transitions + k);
 }
 
 bool has_deeper_minimum(search *s, const crossing *c, box inner) {

@@ -2,6 +2,7 @@
 #ifndef THERMALFUNCS_DIAGRAM_H
 #define THERMALFUNCS_DIAGRAM_H
 
+#include "joining.h"
 #include "pairs.h"
 #include "survey.h"
 
@@ -9,7 +10,8 @@ typedef struct {
   const branch *phases[2]; // COLD and HOT
   const double *minima[2];
   double temperature, depth, noise;
-  const crossing *crossing; // NULL if it is of second order
+  const crossing *crossing; // NULL if it is of second order,
+  joining joining;          // and then this is set
   bool is_global, is_cusp;
 } transition;
 

@@ -3,6 +3,7 @@
 #include "descent.h"
 
 static const double most_unlike_sides = 4; // a ratio of curvatures, within one well
+static const double same_well = 0.5;       // a relative change of a curvature
 
 enum { MOST_LANDINGS = 6, ZOOMS = 3, ZOOM_POINTS = 21 };
 
@@ -14,15 +15,31 @@ static const double farthest_landing = 1e-2; // a share of T
 // the landing.
 static bool is_continuous(const search *s, const state *last, const phase_end *end, bool is_soft) {
   const state *landing = end->landing;
-  const double beyond = fabs(landing->at.t - last->at.t);
+  const double beyond = fabs(landing->at.t - last->at.t),
+               ahead = fabs(end->temperature - last->at.t);
   EACH(i, s->n) {
     const double allowed = fabs(landing->tangent[i]) * beyond +
-                           2 * fabs(last->tangent[i]) * end->resolution + landing->error[i] +
-                           last->error[i] + (is_soft ? 2 * last->at.steps[i] : 0);
+                           2 * fabs(last->tangent[i]) * (ahead > 0 ? ahead : end->resolution) +
+                           landing->error[i] + last->error[i] +
+                           (is_soft ? 2 * last->at.steps[i] : 0);
     if (!(fabs(landing->position[i] - last->position[i]) <= surely * allowed))
       return false;
   }
   return true;
+}
+
+bool is_pinned_down(search *s, const state *x) {
+  double *astray = copy_point(s, &s->passing, x->position);
+  bool has_error = false;
+  EACH(k, s->n) {
+    const double *direction = x->frame.directions + (ptrdiff_t)k * s->n;
+    const double error =
+        x->frame.flat[k] ? 0 : absolute_dot(s->n, x->doubt, direction) / x->frame.curvatures[k];
+    EACH(i, s->n) astray[i] += surely * error * direction[i];
+    has_error |= error > 0;
+  }
+  const state *y = has_error ? state_at(s, astray, x->at.t, x->at.steps, DETAIL_FIELDS) : NULL;
+  return !y || farthest_from_one(curvature_ratios(s, x, y)) < same_well;
 }
 
 // Whether its curvatures are well above their errors.
@@ -43,13 +60,15 @@ phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
   const double distance = fabs(ahead) < close_to_end * t ? fabs(ahead) : 0;
   phase_end end = {END_VANISHED, t + direction * distance, larger(distance, finest_end * t), NULL};
   double beyond = end.resolution;
+  bool is_clear = false;
   for (int k = 0; k < MOST_LANDINGS && beyond < farthest_landing * t; k++) {
     beyond = smaller(landing_factor * beyond, farthest_landing * t);
     const state *x = descend(s, start, t + direction * beyond, last->at.steps, ROLL_OFF_SADDLES);
-    if (is_minimum(s, x) &&
-        (!end.landing || x->flats < end.landing->flats || !is_sharp(s, end.landing)))
+    if (is_minimum(s, x) && (!is_clear || x->flats < end.landing->flats)) {
       end.landing = x;
-    if (end.landing && end.landing->flats <= last->flats && is_sharp(s, end.landing))
+      is_clear = is_sharp(s, x) && (!is_soft || is_pinned_down(s, x));
+    }
+    if (is_clear && end.landing->flats <= last->flats)
       break;
   }
   if (end.landing && is_continuous(s, last, &end, is_soft))

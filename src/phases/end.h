@@ -18,6 +18,10 @@ typedef struct {
 phase_end examine_end(search *s, const state *last, double ahead, bool is_soft,
                       const double *start);
 
+// Whether a minimum's curvatures hold across the error of its place. Beside a fork they cease to,
+// long before they are lost in their own rounding, and the prongs can no longer be told apart.
+bool is_pinned_down(search *s, const state *x);
+
 // Whether the way from a point to a landing is over a cusp's narrow ridge, within one well.
 bool is_kink(search *s, const double *from, const state *landing);
 

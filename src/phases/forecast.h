@@ -23,4 +23,11 @@ static inline double root_move(double rise, double first, double last) {
   return have_one_sign(first, last) ? 2 * rise / (1 / first + 1 / last) : NAN;
 }
 
+// Field i at this share of the way, on Hermite's cubic through two states.
+static inline double cubic_between(const state *from, const state *to, int i, double share) {
+  const double rise = to->at.t - from->at.t, move = to->position[i] - from->position[i];
+  const double first = rise * from->tangent[i] - move, last = rise * to->tangent[i] - move;
+  return from->position[i] + share * (move + (1 - share) * ((1 - share) * first - share * last));
+}
+
 #endif

@@ -13,10 +13,10 @@ static const double just_beyond_end = 0.003, clear_stiffening = 0.3;
 static const double most_softening = 1. / 8, most_stiffening = 10;
 
 // Shares of a field's move: what the mean of the two tangents may miss, and what the forecast may
-// miss before the step is checked half way. A field that follows a root to within the third is on
-// one.
-static const double trapezoid_miss = 0.15, prediction_miss = 0.25, root_miss = 0.05;
-static const double half_way_miss = 0.1; // of the cubic through the two ends
+// miss before the step is checked between its ends. A field that follows a root to within the third
+// is on one.
+static const double trapezoid_miss = 0.15, prediction_miss = 0.1, root_miss = 0.05;
+static const double cubic_miss = 0.1; // of the cubic through the two ends
 
 // A plain function does not tell where its cusps are, so where they matter, less may be missed. A
 // well then counts as unchanged only while no field misses by more than the second share of itself.
@@ -26,7 +26,7 @@ static const double small_field = 0.01; // of its range, below which a field is 
 static bool is_wary(const search *s) { return s->stops_at_cusps && !s->is_exact; }
 
 // Relative changes of the curvatures: in a well that counts as unchanged, and from the predicted
-// point to the minimum before the step is checked half way.
+// point to the minimum before the step is checked between its ends.
 static const double unchanged_well = 0.1, surprising = 0.25;
 
 static verdict refused(double growth) { return (verdict){STEP_REFUSED, growth}; }
@@ -37,7 +37,7 @@ static verdict judge_curvatures(const search *s, const trial *step) {
   const ratios r = step->curvatures;
   if (step->expected_ratio > 0) {
     const bool holds = step->to->is_stable && step->to->flats == step->from->flats &&
-                       fabs(log(r.lowest / step->expected_ratio)) < log(2);
+                       !step->is_lost && fabs(log(r.lowest / step->expected_ratio)) < log(2);
     return holds ? (verdict){STEP_GOOD, 1} : refused(0.5);
   }
   if (r.lowest < most_softening)
@@ -46,7 +46,8 @@ static verdict judge_curvatures(const search *s, const trial *step) {
     return refused(after_failure);
   if (r.highest > most_stiffening)
     return refused(larger(shortest, 1 / sqrt(r.highest)));
-  if (step->to->flats > step->from->flats && (step->is_soft || step->to->flats == s->n))
+  if (step->is_lost ||
+      (step->to->flats > step->from->flats && (step->is_soft || step->to->flats == s->n)))
     return (verdict){STEP_SUNK, after_failure};
   return (verdict){STEP_GOOD, 1};
 }
@@ -59,15 +60,15 @@ static double vagueness(const state *x, int i, double rise) {
 
 // What the tangents at a step's ends say of it.
 typedef struct {
-  double *missed, *middle, *leeway; // the first is 0 where it is within the vagueness
-  double error, prediction_error;   // over their bounds
-  bool passes_fork, may_hide_cusp;
+  double *missed, *leeway; // the first is 0 where it is within the vagueness
+  double error;            // over its bound
+  bool is_unforeseen, passes_fork, may_hide_cusp;
 } account;
 
 static account account_for(search *s, const trial *step) {
   const state *from = step->from, *to = step->to;
   const double rise = to->at.t - from->at.t;
-  account a = {scratch(s, s->n), scratch(s, s->n), scratch(s, s->n), 0, 0, false, false};
+  account a = {scratch(s, s->n), scratch(s, s->n), 0, false, false, false};
   EACH(i, s->n) {
     const double move = to->position[i] - from->position[i];
     const double first = rise * from->tangent[i], last = rise * to->tangent[i];
@@ -82,15 +83,13 @@ static account account_for(search *s, const trial *step) {
                      !have_one_sign(from->position[i], to->position[i]) &&
                      !have_one_sign(first, last) && fabs(first) > fabs(move) / 4;
     a.missed[i] = fabs(missed) > slack ? missed : 0;
-    a.middle[i] = from->position[i] + move / 2 + (first - last) / 8;
-    a.leeway[i] = fabs(move) * (is_wary(s) && !is_root ? wary_miss : half_way_miss) + slack;
+    a.leeway[i] = fabs(move) * (is_wary(s) && !is_root ? wary_miss : cubic_miss) + slack;
     a.error =
         larger(a.error, (fabs(missed) - slack) / size / (is_wary(s) ? wary_miss : trapezoid_miss));
     a.may_hide_cusp |=
         is_wary(s) && fabs(missed) - slack >
                           wary_move * larger(fabs(from->position[i]), small_field * s->sizes[i]);
-    a.prediction_error =
-        larger(a.prediction_error, (fabs(unforeseen) - slack) / size / prediction_miss);
+    a.is_unforeseen |= fabs(unforeseen) - slack > prediction_miss * size;
   }
   return a;
 }
@@ -106,19 +105,27 @@ static bool is_within_well(search *s, const state *x, const double *missed) {
   return !(value_at(s, difference_of(s, x->position, missed), x->at.t) - x->depth < parabola / 4);
 }
 
-// After a poor prediction, the two ends can agree by chance though they are in different phases.
-// Then the cubic through them is far from any minimum at its middle.
-static bool holds_half_way(search *s, const trial *step, const account *a) {
+// Whether the cubic through the two ends is near a minimum like theirs, at this share of the way.
+static bool holds_at(search *s, const trial *step, const account *a, double share) {
   static const double beyond_ends = 1.5; // a factor, for the curvatures
-  const double t = (step->from->at.t + step->to->at.t) / 2;
-  const state *half = state_at(s, a->middle, t, step->to->at.steps, DETAIL_FIELDS);
-  if (!half)
+  const state *from = step->from, *to = step->to;
+  double *phi = scratch(s, s->n);
+  EACH(i, s->n) phi[i] = cubic_between(from, to, i, share);
+  const double t = from->at.t + share * (to->at.t - from->at.t);
+  const state *x = state_at(s, phi, t, to->at.steps, DETAIL_FIELDS);
+  if (!x)
     return false;
-  const ratios seen = curvature_ratios(s, step->from, half);
+  const ratios seen = curvature_ratios(s, from, x);
   bool holds = seen.lowest > smaller(step->curvatures.lowest, 1) / beyond_ends &&
                seen.highest < beyond_ends * larger(step->curvatures.highest, 1);
-  EACH(i, s->n) holds &= a->error > 1 || fabs(half->step[i]) <= a->leeway[i] + 2 * half->error[i];
+  EACH(i, s->n) holds &= a->error > 1 || fabs(x->step[i]) <= a->leeway[i] + 2 * x->error[i];
   return holds;
+}
+
+// After a poor prediction, the two ends can agree by chance though they are in different phases.
+// The cubic then leaves the minima, but may be crossing the second phase at any one place.
+static bool holds_between(search *s, const trial *step, const account *a) {
+  return holds_at(s, step, a, 0.5) && (!a->is_unforeseen || holds_at(s, step, a, 0.25));
 }
 
 // A step is good if no curvature has changed beyond recognition, and the tangents at its two ends
@@ -134,11 +141,11 @@ verdict judge_step(search *s, const trial *step) {
   const double surprise = step->predicted && step->predicted != step->to
                               ? farthest_from_one(curvature_ratios(s, step->predicted, step->to))
                               : 0;
-  const bool needs_check = is_wary(s) || a.error > 1 || a.prediction_error > 1 ||
+  const bool needs_check = is_wary(s) || a.error > 1 || a.is_unforeseen ||
                            (surprise > surprising && step->expected_ratio == 0);
   if ((a.passes_fork && step->to->at.t > 0) ||
       !(a.error <= 1 || (larger(change, surprise) <= unchanged_well && !a.may_hide_cusp)) ||
-      !is_within_well(s, step->to, a.missed) || (needs_check && !holds_half_way(s, step, &a)))
+      !is_within_well(s, step->to, a.missed) || (needs_check && !holds_between(s, step, &a)))
     return refused(after_miss);
   const double by_error = larger(aim / sqrt(a.error), aim * unchanged_well / change);
   // Just beyond an end, a curvature grows in proportion to the distance from it.

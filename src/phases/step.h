@@ -11,10 +11,11 @@ typedef struct {
   ratios curvatures;
   double expected_ratio; // the lowest of those, in a leap towards an end; or else 0
   bool is_soft;          // the phase's curvatures have fallen so far that its end is near
+  bool is_lost;          // rounding hides whether it is before that end or beyond
 } trial;
 
 typedef struct {
-  enum { STEP_GOOD, STEP_REFUSED, STEP_SUNK } kind; // the last: a curvature fell into the rounding
+  enum { STEP_GOOD, STEP_REFUSED, STEP_SUNK } kind; // the last: into the rounding at an end
   double growth;                                    // from this stride to the next
 } verdict;
 

@@ -4,7 +4,7 @@
 
 static const double value_rounding = 64 * DBL_EPSILON; // generous, as a value comes with no error
 
-enum { MOST_DESCENTS = 12, PATH_POINTS = 8, LINE_POINTS = 48, PATHS_TRIED = 2 };
+enum { MOST_DESCENTS = 12, PATH_POINTS = 8, LINE_POINTS = 48, VALLEY_STEPS = 10, PATHS_TRIED = 2 };
 
 typedef struct {
   double *phi, value;
@@ -166,6 +166,34 @@ void survey(surveyor *v, box b, double t) {
   s->passing = mark;
 }
 
+// Moves a point to the floor of the valley, by one Newton's step at a fixed normal . phi, and
+// returns the slope of V along that floor.
+static double slope_of_floor(search *s, double *phi, const double *normal, double t) {
+  const state *x = state_at(s, phi, t, NULL, DETAIL_FIELDS);
+  if (!x)
+    return NAN;
+  double *yield = scratch(s, s->n);
+  EACH(i, s->n) yield[i] = dot(s->n, x->inverse + (ptrdiff_t)i * s->n, normal);
+  const double slope = -dot(s->n, normal, x->step) / dot(s->n, normal, yield);
+  EACH(i, s->n) phi[i] += isfinite(slope) ? x->step[i] + slope * yield[i] : 0;
+  return slope;
+}
+
+// Where a valley bends, its walls hide a shallow well from the straight line.
+static void walk_valley(findings *f, const double *from, const double *way) {
+  search *s = f->s;
+  double *phi = copy_point(s, &s->passing, from), *normal = scratch(s, s->n), last = NAN;
+  EACH(i, s->n)
+  normal[i] = way[i] / (f->b.upper[i] - f->b.lower[i]) / (f->b.upper[i] - f->b.lower[i]);
+  EACH(k, VALLEY_STEPS - 1) {
+    EACH(i, s->n) phi[i] += way[i] / VALLEY_STEPS;
+    const double slope = slope_of_floor(s, phi, normal, f->t);
+    if (last < 0 && slope > 0)
+      enter_minimum(f->v->atlas, descend(s, phi, f->t, NULL, ROLL_OFF_SADDLES));
+    last = slope;
+  }
+}
+
 void survey_line(surveyor *v, const double *from, const double *to, double t) {
   search *s = v->atlas->s;
   const arena mark = s->passing;
@@ -181,6 +209,8 @@ void survey_line(surveyor *v, const double *from, const double *to, double t) {
     EACH(i, s->n) phi[i] = from[i] + shares[k] * way[i];
     add_low(&f, phi, values[k]);
   }
+  if (s->n > 1)
+    walk_valley(&f, from, way);
   descend_from_lows(&f);
   s->passing = mark;
 }

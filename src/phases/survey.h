@@ -22,7 +22,8 @@ typedef struct {
 
 void survey(surveyor *v, box b, double t);
 
-// Along the line through two points, from a little before the one to a little after the other.
+// Along the line through two points, from a little before the one to a little after the other, and
+// along the valley between them.
 void survey_line(surveyor *v, const double *from, const double *to, double t);
 
 // The point is moved to the limits if it lies beyond them.

@@ -49,6 +49,11 @@ bool is_within_limits(const search *s, const state *x) {
   return true;
 }
 
+// A tracer that starts beside an end has not seen the curvatures fall far, but sees them fall fast.
+static bool is_near_end(const tracer *p) {
+  return p->softening > near_end || p->next.ahead < close_to_end * p->here->at.t;
+}
+
 // A vague field has no tangent to go by, and may have to find its own way down. So may a vacuum
 // with Goldstone bosons, which at T = 0 sits on a cusp.
 static trial predict_and_correct(search *s, const tracer *p, double t) {
@@ -71,7 +76,8 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
                  phi,
                  to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
                  leaps ? pow(left, p->next.power) : 0,
-                 p->softening > near_end};
+                 is_near_end(p),
+                 is_minimum(s, to) && p->next.ahead < close_to_end * t && !is_pinned_down(s, to)};
 }
 
 // Once two steps agree on where the end is, the tracer may leap to within a few times their
@@ -119,7 +125,7 @@ static bool is_fork(search *s, const tracer *p, const state *landing) {
   static const double changed = 0.5;
   bool is_alike = landing->flats == p->here->flats;
   EACH(i, s->n) is_alike &= (landing->position[i] == 0) == (p->here->position[i] == 0);
-  return !is_alike || p->softening >= near_end || p->next.ahead < close_to_end * p->here->at.t ||
+  return !is_alike || is_near_end(p) ||
          farthest_from_one(curvature_ratios(s, p->here, landing)) > changed;
 }
 
@@ -143,7 +149,9 @@ static bool end_or_skip(search *s, tracer *p, double direction) {
   static const double into_jump = 0.4, longest_start = 0.01;
   const state *here = p->here;
   cusp near = cusp_ahead(s, here, direction * here->at.t, 0);
-  const bool is_on_cusp = near.is_below && near.distance < on_cusp * here->at.t;
+  // Beside a fold the fields are so fast that any surface seems near.
+  const bool is_on_cusp =
+      near.is_below && near.distance < smaller(on_cusp * here->at.t, p->next.ahead);
   double *start = copy_point(s, &s->passing, here->position);
   for (int i = 0; is_on_cusp && i < s->n; i++)
     start[i] += near.jump[i] * smaller(into_jump, longest_start / near.share);
@@ -206,7 +214,8 @@ static bool try_stride(search *s, tracer *p, double target) {
     resettle(s, p);
   const double shortest = (is_outside ? far_beyond : 1) * shortest_stride *
                           larger(from, first_stride_from_zero * distance);
-  if (p->stride > shortest && !(v.kind == STEP_SUNK && step.is_soft && stride <= p->next.ahead))
+  if (p->stride > shortest &&
+      !(v.kind == STEP_SUNK && step.is_soft && stride <= after_failure * p->next.ahead))
     return false;
   if (is_outside || (!step.to && s->fault.is_set))
     return end_here(p, is_outside ? END_LIMITS : END_FAULT, from);

@@ -2,7 +2,8 @@
 #
 # A case has a `model`, an `interval` and `limits`, and the temperatures of all the `jumps` of its
 # deepest minimum, good to `tolerance`. If `smallest` is given, it has only those longer than that.
-# `joinings` are its global second-order transitions, where they are known.
+# `joinings` are its global second-order transitions, where they are known. `changes` of
+# symmetry are known roughly, and may be those or small jumps.
 
 # nolint start: T_and_F_symbol_linter, object_usage_linter.
 
@@ -63,9 +64,9 @@ radial_jump <- function(at, radii, temperatures) {
 }
 
 judged_case <- function(model, is_even) {
-  list(
-    model = model, interval = c(0, 400), limits = 600, jumps = judged_jumps(model, is_even),
-    tolerance = 2e-5, smallest = 3
+  c(
+    list(model = model, interval = c(0, 400), limits = 600, tolerance = 2e-5, smallest = 3),
+    judged_history(model, is_even)
   )
 }
 
@@ -73,6 +74,11 @@ diagram_families <- list(
   portal = function() {
     p <- draw_portals(3)[sample(3, 1), ]
     judged_case(do.call(portal_model, p), p$a == 0 && p$b == 0)
+  },
+  "turned portal" = function() {
+    p <- draw_portals(3)[sample(3, 1), ]
+    case <- judged_case(do.call(portal_model, p), p$a == 0 && p$b == 0)
+    replace(case, "model", list(do.call(turned_portal, c(p, angle = runif(1, 0.1, 1.4)))))
   },
   "two doublets" = function() {
     repeat { # the counterterms can make a deeper well far away
@@ -173,19 +179,44 @@ is_true_crossing <- function(model, row) {
     abs(diff(jets)) <= 1e-9 * row$latent_heat + 1e-14 * abs(jets[1])
 }
 
-# The case's jumps, how many of them the diagram has missed, how many rows it has invented, and
-# whether it warned.
+# Whether a curvature changes its sign at a row, by the model's own derivatives.
+is_true_joining <- function(model, row, limits) {
+  point <- unname(unlist(row[grep("^hot[.]", names(row))]))
+  fields <- seq_along(point)
+  unstable <- vapply(row$temperature * (1 + c(-1e-6, 1e-6)), function(t) {
+    hessian <- attr(model(point, t, TRUE), "hessian")[1, fields, fields] * outer(limits, limits)
+    curvatures <- eigen(hessian, TRUE, TRUE)$values
+    sum(curvatures < -1e-12 * max(abs(curvatures)))
+  }, 0)
+  unstable[1] != unstable[2]
+}
+
+# The phases that have no length, or that share an end with another and so are listed twice.
+count_false_phases <- function(diagram, limits) {
+  paths <- diagram$paths
+  points <- abs(t(paths[2 + seq_along(limits)])) / limits
+  twins <- vapply(c(FALSE, TRUE), function(is_last) {
+    ends <- which(!duplicated(paths$phase, fromLast = is_last))
+    log_t <- log(paths$temperature[ends] + 1e-300)
+    sum(dist(cbind(t(points[, ends, drop = FALSE]), 100 * log_t)) < 1e-5)
+  }, 0)
+  max(twins) + sum(diagram$phases$to <= diagram$phases$from * (1 + 1e-9))
+}
+
+# The case's jumps, how many of them the diagram has missed, how many rows and phases it has
+# invented, and whether it warned.
 try_diagram <- function(case, as_model = TRUE) {
   model <- case$model
   limits <- rep_len(case$limits, length(environment(model)$model$variables) - 1)
   warned <- FALSE
-  rows <- withCallingHandlers(
+  diagram <- withCallingHandlers(
     phase_diagram(if (as_model) model else function(phi, t) model(phi, t), case$interval, limits),
     warning = function(w) {
       warned <<- warned || as_model || !inherits(w, "thermalfuncs_accuracy_warning")
       invokeRestart("muffleWarning")
     }
-  )$transitions
+  )
+  rows <- diagram$transitions
   tolerance <- if (as_model) case$tolerance else max(case$tolerance, 1e-6)
   unmatched <- function(t, among, tolerance) {
     sum(vapply(t, function(one) !any(abs(among / one - 1) <= tolerance), NA))
@@ -194,13 +225,17 @@ try_diagram <- function(case, as_model = TRUE) {
   second <- rows$temperature[rows$global & rows$type == "second order"]
   jumps <- first$temperature[first$global]
   missed <- unmatched(case$jumps, jumps, tolerance) +
-    unmatched(case$joinings, second, if (as_model) 1e-10 else 1e-4)
-  checked <- if (as_model) split(first, seq_along(first$type))
-  invented <- sum(!vapply(checked, is_true_crossing, NA, model = model))
+    unmatched(case$joinings, second, if (as_model) 1e-10 else 1e-4) +
+    unmatched(case$changes, rows$temperature[rows$global], 2e-3)
+  is_true <- vapply(if (as_model) split(rows, seq_along(rows$type)), function(row) {
+    if (row$type == "first order") return(is_true_crossing(model, row))
+    is_true_joining(model, row, limits)
+  }, NA)
+  invented <- sum(!is_true) + count_false_phases(diagram, limits)
   if (is.null(case$smallest)) {
     invented <- invented + max(0, sum(rows$global) - length(c(case$jumps, case$joinings)))
   }
-  known <- length(c(case$jumps, case$joinings))
+  known <- length(c(case$jumps, case$joinings, case$changes))
   c(cases = 1, transitions = known, missed = missed, invented = invented, warned = warned)
 }
 

@@ -21,6 +21,29 @@ portal_model <- function(m, k, l, resummation, a = 0, b = 0) {
   )
 }
 
+# The same in fields x and y that are turned by an angle, so that no symmetry keeps one at 0.
+turned_portal <- function(m, k, l, resummation, a = 0, b = 0, angle) {
+  turn <- matrix(c(cos(angle), -sin(angle), sin(angle), cos(angle)), 2)
+  h <- ~ cos(angle) * x + sin(angle) * y
+  s <- ~ cos(angle) * y - sin(angle) * x
+  thermal <- t(turn) %*% diag(c(0.4 + k / 24, k / 6 + l / 4)) %*% turn
+  thermal <- matrix(lapply(thermal[c(1, 2, 2, 4)], function(entry) ~ entry * T^2), 2)
+  effective_potential(
+    ~ -3906 * h^2 + 0.0323 * h^4 + m * s^2 / 2 + l * s^4 / 4 + k * h^2 * s^2 / 4 +
+      a * (h^2 - 246^2) * s / 4 + b * s^3 / 3,
+    c("x", "y"),
+    list(
+      species("hessian", 1, thermal_msq = thermal),
+      species(~ -7812 + 0.1292 * h^2 + k * s^2 / 2 + a * s / 2, 3,
+        thermal_msq = ~ (0.4 + k / 24) * T^2
+      ),
+      species(~ 0.117 * h^2, 9),
+      species(~ 0.49 * h^2, 12, "fermion")
+    ),
+    246, resummation
+  )
+}
+
 # nolint end
 
 draw_portals <- function(count) {
@@ -64,25 +87,31 @@ judged_deepest <- function(potential, t, is_even, also = list()) {
   found[, which.min(found[3, ])]
 }
 
-# The temperatures below 400 at which the deepest minimum jumps by more than 3. It can miss a narrow
-# well, or a jump that is undone within 10 in T.
-judged_jumps <- function(potential, is_even) {
+# The temperatures below 400 at which the deepest minimum `jumps` by more than 3, and to 1e-3 those
+# of other `changes` in its symmetry. It can miss a narrow well, or what is undone within 10 in T.
+judged_history <- function(potential, is_even) {
+  symmetry <- function(x) abs(x[seq_len(1 + is_even)]) < 0.05
   between <- function(low, high, x, y) {
     middle <- (low + high) / 2
-    if (sqrt(sum((x - y)[1:2]^2)) < 3) return(NULL)
-    if (high - low < 1e-8 * high) return(confirmed(middle, x, y))
+    if (sqrt(sum((x - y)[1:2]^2)) < 3) {
+      if (all(symmetry(x) == symmetry(y))) return(NULL)
+      if (high - low < 1e-3 * high) return(c(changes = middle))
+    } else if (high - low < 1e-8 * high) {
+      return(confirmed(middle, x, y))
+    }
     z <- judged_deepest(potential, middle, is_even, list(x, y))
     c(between(low, middle, x, z), between(middle, high, z, y))
   }
   # A sample that missed a well looks like a jump, but its two sides are not equally deep.
   confirmed <- function(t, x, y) {
     gap <- potential(x[1:2], t) - potential(y[1:2], t)
-    if (abs(gap) < 1e-6 * abs(x[3] - potential(x[1:2], 1.01 * t))) return(t)
+    if (abs(gap) < 1e-6 * abs(x[3] - potential(x[1:2], 1.01 * t))) return(c(jumps = t))
     beyond <- t - sign(gap)
     z <- judged_deepest(potential, beyond, is_even, list(x, y))
     if (gap > 0) between(beyond, t, z, y) else between(t, beyond, x, z)
   }
   t <- seq(0, 400, 10)
   minima <- lapply(t, judged_deepest, potential = potential, is_even = is_even)
-  as.double(unlist(Map(between, t[-41], t[-1], minima[-41], minima[-1])))
+  found <- unlist(Map(between, t[-41], t[-1], minima[-41], minima[-1]))
+  lapply(c(jumps = "jumps", changes = "changes"), function(x) as.double(found[names(found) == x]))
 }

@@ -4,7 +4,7 @@ find <- function(model, guess, interval = c(0, 500)) {
   critical_temperature(model, c(246, 0), guess, interval)
 }
 
-# The temperatures at which the deepest minimum jumps are from judged_jumps().
+# The temperatures at which the deepest minimum jumps are from judged_history().
 test_that("a crossing is the transition, or else says that it is not", {
   cases <- list(
     list(portal_model(-8300, 1.5, 1.6, "parwani"), c(0, 70), c(136.10596, 137.27223)),
