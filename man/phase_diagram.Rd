@@ -55,7 +55,9 @@ goes on downhill. The result is then audited at each transition. No random numbe
 a wider \code{interval} has the same transitions within the narrower one.
 
 Minima that are equally deep at every temperature, as mirror images and orbits are, count as one
-phase. Of mirror images, the one with positive fields is given.
+phase. Of mirror images, the one with positive fields is given. A path keeps to one image even
+if a field changes its sign, and a transition has the hot image whose signs are most like the
+cold one's.
 
 No search can promise to find a narrow well that is far from every other phase. Keep \code{limits} at
 a few times the largest field that you expect: \code{vignette("accuracy-and-speed")} has the smallest
@@ -72,9 +74,9 @@ smoothly, so it jumps. Such a transition says more about the one-loop formula th
 without those terms there would be no barrier on the straight line between them.
 
 A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-jumps. So a jump over a cusp by less than about 0.1\% of every field is no transition here. A
-plain function does not tell its masses, so a jump of a few percent can be stepped over unseen:
-give a one-loop potential as a model if you can.
+jumps. So a jump over a cusp by less than 0.1\% of every field is no transition here, and one of
+up to 0.4\% may not be. A plain function does not tell its masses, so a jump of a few percent can
+be stepped over unseen: give a one-loop potential as a model if you can.
 }
 
 \section{Accuracy}{

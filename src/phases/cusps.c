@@ -71,6 +71,26 @@ cusp cusp_ahead(search *s, const state *x, double reach, double least) {
   return first;
 }
 
+nearest_cusp cusp_beside(search *s, const state *x, double least) {
+  nearest_cusp nearest = {INFINITY, scratch(s, s->n)};
+  for (int m = 0; x->at.t > 0 && m < s->land.mode_count; m++) {
+    EACH(side, 2) {
+      const double k = surface_below(s->land.modes[m], x->at.msq[m], x->at.t) - side;
+      if (!has_surface(s->land.modes[m], k))
+        continue;
+      const cusp c = cusp_at(s, x, m, k);
+      const double height = x->at.msq[m] + frequency_sq(k, x->at.t);
+      const double jumps = height / dot(s->n, slopes_of(s, x, m), c.jump);
+      if (!(c.share > least && fabs(jumps) < nearest.jumps))
+        continue;
+      nearest.jumps = fabs(jumps);
+      const double way = c.is_below ? 0.5 - jumps : -1.5 * jumps;
+      EACH(i, s->n) nearest.beyond[i] = x->position[i] + way * c.jump[i];
+    }
+  }
+  return nearest;
+}
+
 bool crosses_cusp(search *s, const state *a, const state *b, double least) {
   const state *ends[] = {a, b};
   EACH(m, s->land.mode_count) {

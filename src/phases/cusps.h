@@ -18,6 +18,15 @@ typedef struct {
 // The first that lies within `reach` in T, which has a sign, of those with a jump above `least`.
 cusp cusp_ahead(search *s, const state *x, double reach, double least);
 
+// The surface that is the fewest jumps away, of those with a jump above `least`. Within one jump
+// there may be a second minimum beyond it.
+typedef struct {
+  double jumps;   // or infinity
+  double *beyond; // where a descent to that minimum would start
+} nearest_cusp;
+
+nearest_cusp cusp_beside(search *s, const state *x, double least);
+
 // Whether a surface with a jump above `least` lies between two states.
 bool crosses_cusp(search *s, const state *a, const state *b, double least);
 

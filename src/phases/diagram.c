@@ -119,6 +119,7 @@ static box audit_box(const diagram *d) {
 typedef struct {
   double *temperatures;
   int count;
+  int branches; // how many have been searched for cusps
 } audits;
 
 static void audit_at(diagram *d, audits *done, double t) {
@@ -128,6 +129,8 @@ static void audit_at(diagram *d, audits *done, double t) {
 }
 
 static void audit(diagram *d, audits *done) {
+  while (d->atlas.s->land.mode_count > 0 && done->branches < d->atlas.count)
+    survey_cusps(&d->surveyor, d->atlas.branches[done->branches++]);
   double above = d->atlas.range[HOT];
   EACH(k, d->transition_count) {
     const transition row = d->transitions[k];
@@ -191,7 +194,7 @@ void chart_phases(search *s, const double range[2], diagram *d) {
   d->surveyor = (surveyor){&d->atlas, .plan = plan_seeds(s)};
   s->stops_at_cusps = true;
   survey_ladder(d);
-  audits done = {NULL, 0};
+  audits done = {NULL, 0, 0};
   for (int round = 0;; round++) {
     const int known = d->atlas.count + d->atlas.revision;
     find_exchanges(&d->atlas, &d->exchanges);

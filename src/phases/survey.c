@@ -1,5 +1,6 @@
 #include "survey.h"
 
+#include "cusps.h"
 #include "descent.h"
 
 static const double value_rounding = 64 * DBL_EPSILON; // generous, as a value comes with no error
@@ -192,6 +193,26 @@ static void walk_valley(findings *f, const double *from, const double *way) {
       enter_minimum(f->v->atlas, descend(s, phi, f->t, NULL, ROLL_OFF_SADDLES));
     last = slope;
   }
+}
+
+// Not beside an end, where the phase has its landing anyway.
+void survey_cusps(surveyor *v, const branch *b) {
+  static const double within_reach = 2; // jumps
+  static const double spacing = 0.05;   // a share of T
+  search *s = v->atlas->s;
+  double last = b->next[COLD] ? tip_of(b, COLD)->at.t : 0;
+  const double hottest = b->next[HOT] ? (1 - spacing) * tip_of(b, HOT)->at.t : INFINITY;
+  for (int k = 0; k < b->count && b->nodes[k]->at.t < hottest; k++) {
+    const double t = b->nodes[k]->at.t;
+    const arena mark = s->passing;
+    const nearest_cusp near = cusp_beside(s, b->nodes[k], surely * hair_share);
+    if (near.jumps < within_reach && (1 - spacing) * t > last) {
+      enter_minimum(v->atlas, descend(s, near.beyond, t, NULL, ROLL_OFF_SADDLES));
+      last = t;
+    }
+    s->passing = mark;
+  }
+  close_atlas(v->atlas);
 }
 
 void survey_line(surveyor *v, const double *from, const double *to, double t) {

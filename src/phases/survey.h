@@ -26,6 +26,9 @@ void survey(surveyor *v, box b, double t);
 // along the valley between them.
 void survey_line(surveyor *v, const double *from, const double *to, double t);
 
+// Beyond each cusp that the phase passes close by.
+void survey_cusps(surveyor *v, const branch *b);
+
 // The point is moved to the limits if it lies beyond them.
 void add_witness(surveyor *v, const double *phi, double t);
 
