@@ -3,40 +3,7 @@
 #ifndef THERMALFUNCS_EVALUATE_H
 #define THERMALFUNCS_EVALUATE_H
 
-#include "regions.h"
-
-// Some of a block's arguments, side by side. `chosen` has a bit for each lane of each vector.
-typedef struct {
-  double values[BLOCK + LANES];
-  uint8_t chosen[BLOCK / LANES];
-  int size, padded_size;
-} selection;
-
-// Those that are in the region, or else outside it, and have their bit in `among` if that is given.
-INLINE void select_region(region where, bool inside, const uint8_t *among, int count,
-                          const double *z, selection *some) {
-  int size = 0;
-  EACH_VECTOR(v, i, count) {
-    lanes x = load(z + i);
-    unsigned bits = (mask_bits(in_region(where, x)) ^ (inside ? 0 : ALL_LANES)) &
-                    (among ? among[v] : ALL_LANES);
-    some->chosen[v] = (uint8_t)bits;
-    store(some->values + size, pack(x, bits));
-    size += count_bits(bits);
-  }
-  store(some->values + size, splat(some->values[0]));
-  some->size = size;
-  some->padded_size = (size + LANES - 1) / LANES * LANES;
-}
-
-INLINE void put_back(const selection *some, int count, const double *others, double *result) {
-  const double *next = some->values;
-  EACH_VECTOR(v, i, count) {
-    prefetch_next_block(others + i, result + i);
-    store(result + i, unpack(load(next), some->chosen[v], load(others + i)));
-    next += count_bits(some->chosen[v]);
-  }
-}
+#include "selection.h"
 
 // Evaluates the waiting values of one region, and copies the others. Returns how many it did.
 INLINE int peel_region(kernel_request request, region where, int count, uint8_t *waiting,
@@ -109,9 +76,9 @@ OUTLINE bool patched_block(kernel_request request, block_plan *plan, int count, 
                            double *result) {
   selection strays;
   if (plan->likely == PIECES)
-    select_region(PIECES, false, NULL, count, z, &strays);
+    select_strays(PIECES, count, z, &strays);
   else
-    select_region(HEAVY, false, NULL, count, z, &strays);
+    select_strays(HEAVY, count, z, &strays);
   if (2 * strays.size > count)
     return mixed_block(request, count, z, result);
   if (plan->likely == PIECES)
@@ -121,7 +88,7 @@ OUTLINE bool patched_block(kernel_request request, block_plan *plan, int count, 
   if (strays.size == 0)
     return false;
   bool made_nan = mixed_block(request, strays.padded_size, strays.values, strays.values);
-  put_back(&strays, count, result, result);
+  put_strays_back(&strays, count, result);
   return made_nan;
 }
 

@@ -27,11 +27,24 @@ INLINE lanes quarter_of(kernel_request request, lanes z) {
   return lesser(z, splat(request.scaled ? INFINITY : 800 * 800)) / 4;
 }
 
-// `half` is the root of that quarter.
-INLINE heavy_argument reduce_heavy(kernel_request request, lanes z, lanes half) {
+// What the divider makes of z, in turn: Y/2, the root of Y, and the inverse of that.
+typedef struct {
+  lanes half, root, inverse;
+} divided;
+
+INLINE void divide(int turn, kernel_request request, const double *z, divided *y) {
+  if (turn == 0)
+    y->half = root(quarter_of(request, load(z)));
+  else if (turn == 1)
+    y->root = root(2 * y->half);
+  else
+    y->inverse = 1 / y->root;
+}
+
+INLINE heavy_argument reduce_heavy(kernel_request request, lanes z, divided rough) {
   const int d = request.derivative;
-  lanes quarter = quarter_of(request, z), y = 2 * half;
-  roots of_y = pair_roots(single(y));
+  lanes quarter = quarter_of(request, z), half = rough.half, y = 2 * half;
+  roots of_y = refined_roots(single(y), rough.root, rough.inverse);
   lanes inverse = of_y.inverse.hi * of_y.inverse.hi;
   lanes y_lo = product_excess(half, half, quarter) * (-2 * inverse);
   pair power = half_power(d, single(y), of_y);
@@ -56,18 +69,35 @@ INLINE lanes finish_heavy(heavy_argument x, double sign) {
   return choose(less(product, smallest), on_grid, product) * (sign * 0x1p-200);
 }
 
-// Each pass is short enough to keep its constants in AVX2's sixteen registers.
+// Three passes, each short enough for AVX2's sixteen registers, go over a few vectors at a time.
+// The divider would be idle in them, so each also takes one of its turns for the next few.
 INLINE void heavy_stages(kernel_request request, int count, const double *z, double *result) {
+  enum { TURNS = 3, FEW = 8 };
   const double sign = copysign(1, heavy_factor(request)), *series = heavy_table[request.derivative];
-  lanes halves[BLOCK / LANES];
+  const ptrdiff_t vectors = count / LANES;
+  divided y[BLOCK / LANES];
   heavy_argument x[BLOCK / LANES];
-  EACH_VECTOR(v, i, count) {
-    prefetch_next_block(z + i, result + i);
-    halves[v] = root(quarter_of(request, load(z + i)));
+  UNROLLED for (int turn = 0; turn < TURNS; turn++) {
+    for (ptrdiff_t v = 0; v < FEW && v < vectors; v++)
+      divide(turn, request, z + v * LANES, y + v);
   }
-  EACH_VECTOR(v, i, count) x[v] = reduce_heavy(request, load(z + i), halves[v]);
-  EACH_VECTOR(v, i, count) x[v].small += horner(series, HEAVY_TERMS, x[v].inverse);
-  EACH_VECTOR(v, i, count) store(result + i, finish_heavy(x[v], sign));
+  for (ptrdiff_t first = 0; first < vectors; first += FEW) {
+    const ptrdiff_t end = first + FEW < vectors ? first + FEW : vectors;
+    UNROLLED for (int turn = 0; turn < TURNS; turn++) {
+      for (ptrdiff_t v = first, i = first * LANES; v < end; v++, i += LANES) {
+        if (v + FEW < vectors)
+          divide(turn, request, z + (v + FEW) * LANES, y + v + FEW);
+        if (turn == 0) {
+          x[v] = reduce_heavy(request, load(z + i), y[v]);
+        } else if (turn == 1) {
+          prefetch_next_block(z + i, result + i);
+          x[v].small += horner(series, HEAVY_TERMS, x[v].inverse);
+        } else {
+          store(result + i, finish_heavy(x[v], sign));
+        }
+      }
+    }
+  }
 }
 
 // The loop is compiled for each order.

@@ -56,16 +56,18 @@ typedef struct {
   pair root, inverse;
 } roots;
 
-// `hi` is the rounded root of x.hi.
-INLINE roots refined_roots(pair x, lanes hi) {
-  lanes inverse = 1 / hi;
+// `hi` is the rounded root of x.hi, and `inverse` the rounded inverse of that.
+INLINE roots refined_roots(pair x, lanes hi, lanes inverse) {
   lanes lo = (x.lo - product_excess(hi, hi, x.hi)) * (inverse / 2);
   lanes excess = mul_add(inverse, lo, product_excess(inverse, hi, splat(1)));
   return (roots){{hi, lo}, {inverse, -inverse * excess}};
 }
 
 // For 0 < x < 2^1023.
-INLINE roots pair_roots(pair x) { return refined_roots(x, root(x.hi)); }
+INLINE roots pair_roots(pair x) {
+  lanes hi = root(x.hi);
+  return refined_roots(x, hi, 1 / hi);
+}
 
 // x^p, with p = 3/2 - d.
 INLINE pair half_power(int derivative, pair x, roots of_x) {

@@ -61,20 +61,31 @@ INLINE void load_first_folds(const double *const rows[LANES], int f, lanes *firs
   *second = load(rows[f] + FOLD);
 }
 
-INLINE lanes splat_fold(lanes x, int f) { return splat(x[f]); }
+// Only one of a Zen's pipes moves data between a vector's halves, and it multiplies too. So these
+// cross as seldom as they can, and blend instead.
+INLINE lanes halves_of(lanes low, lanes high) { return _mm256_blend_pd(low, high, 0xc); }
+
+INLINE lanes splat_fold(lanes x, int f) {
+  lanes half = f < 2 ? _mm256_permute2f128_pd(x, x, 0x00) : _mm256_permute2f128_pd(x, x, 0x11);
+  return f % 2 ? _mm256_unpackhi_pd(half, half) : _mm256_unpacklo_pd(half, half);
+}
+
+INLINE lanes load_pair(const double *from) { return _mm256_broadcast_pd((const __m128d *)from); }
 
 INLINE void transpose(lanes rows[FOLD]) {
   lanes even01 = _mm256_unpacklo_pd(rows[0], rows[1]), odd01 = _mm256_unpackhi_pd(rows[0], rows[1]);
   lanes even23 = _mm256_unpacklo_pd(rows[2], rows[3]), odd23 = _mm256_unpackhi_pd(rows[2], rows[3]);
-  rows[0] = _mm256_permute2f128_pd(even01, even23, 0x20);
-  rows[1] = _mm256_permute2f128_pd(odd01, odd23, 0x20);
-  rows[2] = _mm256_permute2f128_pd(even01, even23, 0x31);
-  rows[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
+  lanes even = _mm256_permute2f128_pd(even01, even23, 0x21);
+  lanes odd = _mm256_permute2f128_pd(odd01, odd23, 0x21);
+  rows[0] = halves_of(even01, even);
+  rows[1] = halves_of(odd01, odd);
+  rows[2] = halves_of(even, even23);
+  rows[3] = halves_of(odd, odd23);
 }
 
 INLINE void gather_two(const double *const rows[LANES], int offset, lanes *first, lanes *second) {
-  lanes even = _mm256_set_m128d(_mm_loadu_pd(rows[2] + offset), _mm_loadu_pd(rows[0] + offset));
-  lanes odd = _mm256_set_m128d(_mm_loadu_pd(rows[3] + offset), _mm_loadu_pd(rows[1] + offset));
+  lanes even = halves_of(load_pair(rows[0] + offset), load_pair(rows[2] + offset));
+  lanes odd = halves_of(load_pair(rows[1] + offset), load_pair(rows[3] + offset));
   *first = _mm256_unpacklo_pd(even, odd);
   *second = _mm256_unpackhi_pd(even, odd);
 }

@@ -160,7 +160,7 @@ INLINE void root_values(piece_table table, int derivative, int count, uint32_t *
     lanes own = load(z + i);
     mask direct = less(splat(table.root_from), own);
     pair t = x[v];
-    roots of_t = refined_roots(t, plain_root[v]);
+    roots of_t = refined_roots(t, plain_root[v], 1 / plain_root[v]);
     lanes position = mul_add(of_t.root.hi, splat(CELLS_PER_ROOT), origin[v]);
     move_to_root_cells(choose(less(splat(deep_from), own) & ~direct, position, splat(0)),
                        cells + i);
