@@ -4,7 +4,7 @@ timing <- shared
 on_all_cores <- function(x, f) parallel::mclapply(x, f, mc.preschedule = FALSE)
 
 sections$transitions <- function() {
-  seeds <- 60000 + seq_len(600)
+  seeds <- 310000 + seq_len(600)
   for (as_model in c(FALSE, TRUE)) {
     cases <- do.call(rbind, on_all_cores(names(timing$transition_families), function(family) {
       timing$try_families(seeds, as_model, family)
@@ -23,7 +23,7 @@ sections$diagrams <- function() {
   sizes <- stats::setNames(rep(300, length(families)), families)
   sizes[c("portal", "two doublets", "one-loop orbit")] <- c(1000, 60, 60)
   counts <- vapply(families, function(family) {
-    seeds <- 50000 + seq_len(sizes[[family]])
+    seeds <- 300000 + seq_len(sizes[[family]])
     parts <- on_all_cores(split(seeds, seeds %/% 20), function(x) timing$try_diagrams(family, x))
     rows <- do.call(rbind, parts)
     doubtful <- seeds[rowSums(rows[, c("missed", "invented", "warned")]) > 0]
@@ -39,7 +39,7 @@ sections$wells <- function() {
   cat("\nGaussian wells that are found, of 100, by their width as a share of the limit\n")
   for (count in seq_along(widths)) {
     found <- unlist(on_all_cores(widths[[count]], function(width) {
-      sum(vapply(50000 + 1:100, function(seed) {
+      sum(vapply(300000 + 1:100, function(seed) {
         set.seed(seed)
         case <- timing$hidden_well_case(count, width)
         any(phase_diagram(case$model, case$interval, case$limits)$transitions$global)
