@@ -35,7 +35,7 @@ sections$diagrams <- function() {
 }
 
 sections$wells <- function() {
-  widths <- list(c(2, 5) * 1e-4, c(0.01, 0.02), c(0.03, 0.05), c(0.1, 0.15), c(0.15, 0.2))
+  widths <- list(c(2, 5) * 1e-4, c(0.01, 0.02), c(0.03, 0.05), c(0.1, 0.15), c(0.2, 0.25))
   cat("\nGaussian wells that are found, of 100, by their width as a share of the limit\n")
   for (count in seq_along(widths)) {
     found <- unlist(on_all_cores(widths[[count]], function(width) {

@@ -49,6 +49,8 @@ thousand_dnorms <- compiler::cmpfun(function() for (i in 1:1e3) dnorm(1.5))
 invisible(c(length(numeric(3e6)), gc()))
 exponents <- runif(1e5, -20, 0)
 baseline <- function() exp(exponents)
+# R's heap grows for the first few thousand results, and most of those land on fresh pages.
+invisible(seconds(baseline, rounds = 4000))
 
 # The time of `fun(ysq)` per value, over that of exp().
 per_exp <- function(fun, ysq) {
