@@ -34,19 +34,18 @@ static double analytic_difference(const mode_function *f, double a, double b) {
   return quotient;
 }
 
-// A'(z) and A''(z). Their odd and even terms are summed apart, which halves the latency.
+// A'(z) and A''(z). The odd and even terms are summed side by side, which halves the work.
 static double analytic_slope(const mode_function *f, double z, double *second) {
   _Static_assert(ANALYTIC_TERMS % 2 == 1, "the terms after the first come in twos");
+  typedef double odd_and_even __attribute__((vector_size(2 * sizeof(double))));
   const double *series = analytic_series[f->statistics], square = z * z;
-  double odd = 0, even = 0, odd_slope = 0, even_slope = 0;
+  odd_and_even sum = {0, 0}, slope = {0, 0};
   _Pragma("GCC unroll 16") for (int k = ANALYTIC_TERMS - 2; k >= 1; k -= 2) {
-    odd_slope = odd_slope * square + odd;
-    even_slope = even_slope * square + even;
-    odd = odd * square + k * series[k];
-    even = even * square + (k + 1) * series[k + 1];
+    slope = slope * square + sum;
+    sum = sum * square + (odd_and_even){k, k + 1} * (odd_and_even){series[k], series[k + 1]};
   }
-  *second = even + 2 * z * (odd_slope + z * even_slope);
-  return odd + z * even;
+  *second = sum[1] + 2 * z * (slope[0] + z * slope[1]);
+  return sum[0] + z * sum[1];
 }
 
 // `analytic` is A'[a, b], and `roots` the same difference of Re x^(1/2).
