@@ -15,8 +15,12 @@
 #include "../formulas/complex_nodes.h"
 #include "arguments.h"
 
+// Only names differ between versions of R, so that one set of tests speaks for all.
+#if R_VERSION < R_Version(4, 2, 0)
+#define R_existsVarInFrame(env, symbol) (Rf_findVarInFrame(env, symbol) != R_UnboundValue)
+#endif
 #if R_VERSION < R_Version(4, 5, 0)
-#define R_ClosureBody R_ClosureExpr
+#define R_ParentEnv ENCLOS
 #define R_ClosureEnv CLOENV
 #define R_ClosureFormals FORMALS
 #endif

@@ -115,7 +115,7 @@ reading inline_call(reader *r, SEXP function, SEXP call, scope *in) {
   memo *known = length > 0 ? memo_for(r, key, length, &is_new) : &(memo){.length = 0};
   if (is_new) {
     r->innermost = &own;
-    known->result = read_part(r, R_ClosureBody(function), &own);
+    known->result = read_part(r, R_ClosureExpr(function), &own);
     r->innermost = own.caller;
   }
   return known->result;
@@ -137,7 +137,7 @@ static bool is_free_field(reader *r, SEXP symbol, SEXP function) {
   for (SEXP formal = R_ClosureFormals(function); formal != R_NilValue; formal = CDR(formal))
     if (TAG(formal) == symbol)
       return false;
-  if (symbol == R_MissingArg || symbol == R_DotsSymbol || assigns(R_ClosureBody(function), symbol))
+  if (symbol == R_MissingArg || symbol == R_DotsSymbol || assigns(R_ClosureExpr(function), symbol))
     return false;
   SEXP value = value_of(symbol, R_ClosureEnv(function));
   if (variable_named(r, symbol) >= 0)
@@ -176,5 +176,5 @@ bool reaches_for_fields(reader *r, SEXP function) {
     known->is_done |=
         TYPEOF(CAR(formal)) == LANGSXP && computes_with_field(r, CAR(formal), function);
   return known->is_done =
-             known->is_done || computes_with_field(r, R_ClosureBody(function), function);
+             known->is_done || computes_with_field(r, R_ClosureExpr(function), function);
 }

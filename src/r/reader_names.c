@@ -23,22 +23,18 @@ SEXP node_object(complex_node node) {
 
 SEXP default_object(SEXP code) { return wrapped("thermalfuncs_default", code); }
 
-#if R_VERSION < R_Version(4, 5, 0)
-static bool is_local(SEXP symbol, SEXP env) {
-  return Rf_findVarInFrame(env, symbol) != R_UnboundValue;
-}
-
+// R_getVarEx() would fail on a missing argument, which a formula may name and never use.
 SEXP value_of(SEXP symbol, SEXP env) {
-  SEXP value = Rf_findVar(symbol, env);
-  if (value == R_UnboundValue || value == R_MissingArg)
+  while (env != R_EmptyEnv && !R_existsVarInFrame(env, symbol))
+    env = R_ParentEnv(env);
+  if (env == R_EmptyEnv)
     return NULL;
-  return TYPEOF(value) == PROMSXP ? Rf_eval(symbol, env) : value;
+  SEXP call = PROTECT(Rf_lang3(Rf_install(".subset2"), env, R_NilValue));
+  SETCADDR(call, Rf_ScalarString(PRINTNAME(symbol)));
+  SEXP value = Rf_eval(call, R_BaseEnv);
+  UNPROTECT(1);
+  return value == R_MissingArg ? NULL : value;
 }
-#else
-static bool is_local(SEXP symbol, SEXP env) { return R_existsVarInFrame(env, symbol); }
-
-SEXP value_of(SEXP symbol, SEXP env) { return R_getVarEx(symbol, env, TRUE, NULL); }
-#endif
 
 // As in R, a call passes over names that are not functions.
 SEXP function_of(SEXP symbol, SEXP env) {
@@ -76,7 +72,7 @@ static SEXP forced(reader *r, SEXP symbol, scope *in) {
   if (!code)
     return value;
   scope *owner = in;
-  while (owner->caller && !is_local(symbol, owner->env))
+  while (owner->caller && !R_existsVarInFrame(owner->env, symbol))
     owner = (scope *)owner->caller;
   const reading x = read_part(r, code, owner);
   value = keep(r, x.value ? x.value : node_object(x.node));
@@ -94,7 +90,7 @@ bool names_node(reader *r, SEXP symbol, scope *in, complex_node *node) {
     }
     if (variable < 0 ||
         (in->function != R_NilValue &&
-         (is_local(symbol, in->env) || is_outer_parameter(r, symbol, value, in->name))))
+         (R_existsVarInFrame(in->env, symbol) || is_outer_parameter(r, symbol, value, in->name))))
       return false;
   }
   *node = real_node(variable_node(r->g, variable));

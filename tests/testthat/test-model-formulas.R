@@ -114,6 +114,24 @@ test_that("the user's functions are inlined", {
   expect_warning(expect_identical(value_at(~ outer(h), 2), 14), "`h` is the number of that name")
 })
 
+# R compiles a function by itself after two calls, and a package's at once.
+test_that("compiled functions are read like any other", {
+  cube <- compiler::cmpfun(function(x) x^3)
+  thermal <- compiler::cmpfun(function() 5 * T^2)
+  expect_identical(value_at(~ cube(h), 2), 8)
+  expect_identical(value_at(~ thermal() * h, 2, 10), 1000)
+})
+
+test_that("a missing argument matters only if it is used", {
+  build <- function(h, k, exp) {
+    square <- function() h^2
+    list(~ square(), ~ (if (missing(k)) 3 else k) * h, ~ exp(h), ~ k * h)
+  }
+  formulas <- build()
+  expect_identical(vapply(formulas[1:3], value_at, 0, 2), c(4, 6, exp(2)))
+  expect_error(value_at(formulas[[4]], 2), "`k` is unknown")
+})
+
 test_that("recursion, branches and loops on a field name their function", {
   again <- function(x) x * again(x)
   ping <- function(x) pong(x)

@@ -49,8 +49,8 @@ test_that("a model saved as text opens, from this format and from the first", {
   expect_relative(jet_at(saved$singlet, c(110, 130, 100)), singlet_jet(), 1e-12)
   file <- tempfile()
   on.exit(unlink(file))
-  for (ascii in c(TRUE, NA)) {
-    saveRDS(dressed_singlet("arnold-espinosa"), file, ascii = ascii)
+  for (ascii in c(TRUE, NA)) { # saveRDS() of R 4.6 refuses NA, which means hexadecimal
+    writeBin(serialize(dressed_singlet("arnold-espinosa"), NULL, ascii = ascii), file)
     expect_relative(jet_at(readRDS(file), c(110, 130, 100)), singlet_jet(), 1e-12)
   }
 })
