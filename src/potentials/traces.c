@@ -61,18 +61,21 @@ static inline void add_mixed(const row_sums *sums, int a, double slope) {
 SPECIALISED void rotate_slopes(const row_sums *sums, int n, const matrix_place *place,
                                double *slopes, double *rest) {
   const double *vectors = vectors_of(sums->work, place, sums->row);
-  double own[4]; // the compiler keeps a small matrix in registers
+  double own[2 * 4]; // the compiler keeps small matrices in registers
   for (int k = 0; k < place->slope_count; k++, slopes += (ptrdiff_t)n * n) {
+    double *plain = n == 2 ? own + 4 : slopes;
     const bool any =
-        read_matrix(sums->work, n, place->formula, place->slopes[k].part, sums->row, slopes);
+        read_matrix(sums->work, n, place->formula, place->slopes[k].part, sums->row, plain);
     if (n == 1)
       continue;
     double size = 0;
     UNROLLED_FOR_PAIRS for (int i = 0; i < n * n; i++) size =
-        fabs(slopes[i]) <= size ? size : fabs(slopes[i]);
+        fabs(plain[i]) <= size ? size : fabs(plain[i]);
     sums->sizes[k] = size;
     if (any)
-      to_eigenbases(n, vectors, slopes, vectors, slopes, n == 2 ? own : rest);
+      to_eigenbases(n, vectors, plain, vectors, slopes, n == 2 ? own : rest);
+    else if (n == 2)
+      memset(slopes, 0, 4 * sizeof *slopes);
   }
 }
 
@@ -92,10 +95,14 @@ SPECIALISED void add_curvatures(const row_sums *sums, int n, const matrix_place 
 SPECIALISED void add_products(int v, const matrix_place *place, double weight,
                               const double *entries, double *sums) {
   for (int k = 0; k < place->slope_count; k++) {
+    const double entry = entries[k], weighted = weight * entry;
+    if (entry == 0)
+      continue;
     double *row = sums + (ptrdiff_t)place->slopes[k].a * v;
-    for (int l = k; entries[k] != 0 && l < place->slope_count; l++)
+    row[place->slopes[k].a] += weighted * entry;
+    for (int l = k + 1; l < place->slope_count; l++)
       if (entries[l] != 0)
-        row[place->slopes[l].a] += weight * entries[k] * entries[l];
+        row[place->slopes[l].a] += weighted * entries[l];
   }
 }
 
