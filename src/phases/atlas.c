@@ -85,18 +85,40 @@ static bool are_twins(const atlas *a, const branch *older, const branch *b) {
          (b->count > 1 && is_on_branch(a, middle_node(older), b));
 }
 
+// The first twin of `b` from this place on, among the older branches, or NULL.
+static branch *find_twin(const atlas *a, const branch *b, int place) {
+  while (place < b->index && !are_twins(a, a->branches[place], b))
+    place++;
+  return place < b->index ? a->branches[place] : NULL;
+}
+
+static bool ends_within(const branch *b, const branch *longer) {
+  EACH(side, 2) {
+    const phase_end end = b->tips[side].end;
+    if ((end.kind == END_VANISHED || end.kind == END_MERGED) && covers(longer, end.temperature))
+      return true;
+  }
+  return false;
+}
+
+static double distance_in_t(const branch *b, double t) {
+  return larger(tip_of(b, COLD)->at.t - t, t - tip_of(b, HOT)->at.t);
+}
+
 // A phase can be entered twice: before its branch is traced, from just beyond that branch's last
 // node at a fork, or at another place on a flat direction that stays longer within the limits.
-// The longer branch stays, in the place of the older. Returns where `b` now is.
-static branch *merge_with_twin(atlas *a, branch *b) {
+// The longer branch stays, in the place of the older, unless it joins two that were seen to end:
+// then it has stepped over the gap. Returns where `b`, entered at `start`, now is.
+static branch *merge_with_twin(atlas *a, branch *b, double start) {
   static const double clearly_longer = 1 + 1e-9;
-  int older = 0;
-  while (older < b->index && !are_twins(a, a->branches[older], b))
-    older++;
-  if (older >= b->index)
+  branch *twin = find_twin(a, b, 0);
+  if (!twin)
     return b;
-  branch *twin = a->branches[older];
-  if (span_of(b) > clearly_longer * span_of(twin)) {
+  const bool is_longer = span_of(b) > clearly_longer * span_of(twin);
+  branch *second = is_longer && ends_within(twin, b) ? find_twin(a, b, twin->index + 1) : NULL;
+  if (second && ends_within(second, b)) {
+    twin = distance_in_t(second, start) < distance_in_t(twin, start) ? second : twin;
+  } else if (is_longer) {
     const int index = twin->index;
     *twin = *b;
     twin->index = index;
@@ -154,10 +176,11 @@ bool close_next_branch(atlas *a) {
   if (k == a->count)
     return false;
   const arena mark = s->passing;
-  branch *b = merge_with_twin(a, a->branches[k]);
+  const double start = a->branches[k]->nodes[0]->at.t;
+  branch *b = merge_with_twin(a, a->branches[k], start);
   if (!b->is_closed) {
     EACH(side, 2) extend(s, b, a->range[side]);
-    b = merge_with_twin(a, b);
+    b = merge_with_twin(a, b, start);
   }
   const bool is_duplicate = b->is_closed;
   b->is_closed = true;
