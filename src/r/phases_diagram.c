@@ -8,11 +8,24 @@
 enum { PLAIN_JETS = 25000, EXACT_JETS = 250000 };
 enum { PHASES, PATHS, TRANSITIONS, ERAS, DOUBTS };
 
+// Rounding can make a small jump look continuous to the tracer. The rows, which have seen both
+// phases, then have no joining there.
+static end_kind kind_of_end(const diagram *d, const branch *b, int side) {
+  const end_kind traced = b->tips[side].end.kind;
+  if (traced != END_MERGED || !b->next[side])
+    return traced;
+  EACH(k, d->transition_count) {
+    if (!d->transitions[k].crossing && d->transitions[k].phases[1 - side] == b)
+      return END_MERGED;
+  }
+  return END_VANISHED;
+}
+
 static double end_of(const diagram *d, const branch *b, int side, end_kind *kind) {
   const phase_end end = b->tips[side].end;
   const bool is_inside = (end.temperature - d->atlas.range[side]) * (side == HOT ? 1 : -1) <= 0;
   const bool has_ended = end.kind != END_NONE && is_inside;
-  *kind = has_ended ? end.kind : END_NONE;
+  *kind = has_ended ? kind_of_end(d, b, side) : END_NONE;
   if (has_ended)
     return end.temperature;
   return covers(b, d->atlas.range[side]) || end.kind != END_NONE ? d->atlas.range[side]

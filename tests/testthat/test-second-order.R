@@ -78,6 +78,24 @@ test_that("a plain function has its forks too", {
   }
 })
 
+test_that("a plain function's phases stay apart over close cusps, and merge only at a fork", {
+  fork <- forks[[1]]
+  model <- do.call(portal_model, fork$point)
+  expected <- fork_of(model, fork$h, fork$t)[["temperature"]]
+  for (box in list(c(654, 400), c(596, 472), c(624, 334), c(616, 494), c(600, 401))) {
+    limits <- box[c(1, 1)]
+    diagram <- suppressWarnings(
+      phase_diagram(function(phi, t) model(phi, t), c(0, box[2]), limits),
+      classes = "thermalfuncs_accuracy_warning"
+    )
+    expect_relative(joinings_near(diagram, expected)$temperature, expected, 1e-4)
+    expect_identical(count_false_phases(diagram, limits), 0)
+    joinings <- diagram$transitions[diagram$transitions$type == "second order", ]
+    expect_true(all(which(diagram$phases$begins == "merged") %in% joinings$hot))
+    expect_true(all(which(diagram$phases$ends == "merged") %in% joinings$cold))
+  }
+})
+
 test_that("a trace does not go on through a fork", {
   model <- do.call(portal_model, forks[[3]]$point)
   path <- trace_phase(model, c(151, 22), c(110, 109, 100))
