@@ -8,6 +8,10 @@ is_finite_number <- function(x) {
   length(x) == 1 && is_finite_numbers(x)
 }
 
+is_formula <- function(x) {
+  inherits(x, "formula") && length(x) == 2
+}
+
 is_choice <- function(x, choices) {
   is.character(x) && length(x) == 1 && x %in% choices
 }

@@ -6,11 +6,16 @@
 #'
 #' There must be a term for each condition that the symmetries leave, and no more: two for one
 #' field, for example `~ h^2 + h^4`. An error names a condition that cannot be met, or the terms
-#' that the conditions do not fix. A `vacuum` that is not stationary at tree level gets a warning.
+#' that the conditions do not fix.
+#'
+#' Four digits are enough for `vacuum`. If the tree potential is stationary within 0.05% of it, that
+#' point is used, so 246.2 and 246.22 give the same model. Any other `vacuum` is used as it is, with
+#' a warning.
 #'
 #' A Goldstone boson makes the loop's Hessian infinite at the vacuum. So in the conditions, and
 #' nowhere else, its logarithm is taken at the mass `infrared`. A state counts as such a boson if
-#' its squared mass is below 1e-10 of the terms that cancel in it.
+#' its squared mass is below 1e-10 of the terms that cancel in it. One that only nearly cancels, as
+#' when its formula has rounded numbers, gets a warning.
 #'
 #' @param terms A one-sided formula, a sum. Each of its terms gets a coefficient of its own, so put
 #'   parentheses round what belongs together.
@@ -89,11 +94,15 @@ describe_counterterms <- function(counterterms, variables, scale) {
   infrared <- c(counterterms$infrared, scale[!is.na(scale)], 1)[1]
   coefficients <- NULL
   solve <- function(tree, loop, models) {
-    at_vacuum <- function(model) derivatives_at(model, vacuum, fields, infrared)
-    sizes <- field_sizes(at_vacuum(tree), vacuum, fields)
-    conditions <- function(model) scaled_conditions(at_vacuum(model), sizes, counterterms$masses)
+    vacuum <- stationary_vacuum(tree, vacuum, fields)
+    sizes <- field_sizes(derivatives_at(tree, vacuum, fields), vacuum)
+    conditions <- function(model, ...) {
+      scaled_conditions(derivatives_at(model, vacuum, fields, ...), sizes, counterterms$masses)
+    }
     columns <- do.call(cbind, stats::setNames(lapply(models, conditions), names(terms)))
-    coefficients <<- solve_conditions(columns, -conditions(loop))
+    wanted <- -conditions(loop, infrared)
+    if (!identical(wanted, -conditions(loop, infrared, typed_digits))) warn_of_light_state()
+    coefficients <<- solve_conditions(columns, wanted)
   }
   list(terms = terms, solve = solve, summary = function() coefficients)
 }
@@ -113,33 +122,6 @@ terms_of_sum <- function(formula) {
   terms <- c(list(rest), terms)
   names(terms) <- vapply(terms, shortened, "", 200)
   lapply(terms, function(term) replace(formula, 2, list(term)))
-}
-
-derivatives_at <- function(model, vacuum, fields, infrared) {
-  value <- suppressWarnings(.Call(C_evaluate_at_vacuum, model, matrix(vacuum, 1), infrared))
-  own <- seq_along(fields)
-  list(
-    gradient = stats::setNames(attr(value, "gradient")[1, own], fields),
-    hessian = matrix(attr(value, "hessian")[1, own, own], length(own))
-  )
-}
-
-# A unit for each field, from the tree's curvatures, so that the conditions do not depend on the
-# user's units. It warns if the vacuum is further from stationary than four typed digits explain.
-field_sizes <- function(tree, vacuum, fields) {
-  curvatures <- abs(diag(tree$hessian))
-  depth <- max(curvatures * vacuum^2)
-  sizes <- ifelse(vacuum != 0, abs(vacuum), sqrt(depth / curvatures))
-  sizes[!is.finite(sizes) | sizes == 0] <- if (any(vacuum != 0)) max(abs(vacuum)) else 1
-  is_off <- !(abs(tree$gradient) <= 1e-4 * drop(abs(tree$hessian) %*% abs(vacuum)))
-  if (any(is_off | is.na(is_off))) {
-    first <- which(is_off | is.na(is_off))[1]
-    warning(call. = FALSE, sprintf(
-      "`vacuum` is not stationary at tree level: the slope of `tree` in `%s` is %.4g there.",
-      fields[first], tree$gradient[first]
-    ))
-  }
-  sizes
 }
 
 scaled_conditions <- function(derivatives, sizes, masses) {

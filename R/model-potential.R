@@ -14,27 +14,42 @@
 #' | `"arnold-espinosa"` | Give the further term [daisy_potential()], for all but fermions |
 #'
 #' @section Formulas:
-#' `T` is the temperature, never `TRUE`. Any name that is not a field is a parameter. It is looked
-#' up in the formula's environment when `effective_potential()` is called, and must be one finite
-#' number, real or complex. Changing it later does not change the model: build the model again. A
-#' part without fields or `T`, such as `couplings$g` or `max(y)`, may be any R code.
+#' A formula means what R would compute if the fields and `T` were numbers, also inside every
+#' function of yours that it calls. If that cannot be turned into a smooth expression, building the
+#' model is an error that names the part.
 #'
-#' The fields and `T` may go through arithmetic and these functions: `abs`, `sqrt`, `exp`, `expm1`,
-#' `log`, `log1p`, `log2`, `log10`, `sin`, `cos`, `tan`, `sinpi`, `cospi`, `tanpi`, `asin`, `acos`,
-#' `atan`, `sinh`, `cosh`, `tanh`, `gamma`, `lgamma`, `digamma`, `trigamma`, `psigamma`,
-#' `factorial`, `lfactorial`, and the standard `pnorm` and `dnorm`. A power of a root is taken as
+#' * `T` is the temperature. It means `TRUE` only where it is given for a flag, as in `na.rm = T`.
+#' * Any other name that is not a field is a parameter. It is looked up when `effective_potential()`
+#'   is called, so build the model again after you change it. A part without fields or `T`, such as
+#'   `couplings$g` or `max(y)`, may be any R code.
+#' * A name that is bound to a one-sided formula stands for that formula, with its own environment.
+#' * In the body of your function, a field's name means the field, unless the function has an
+#'   argument or a number of that name.
+#'
+#' The fields and `T` may go through:
+#'
+#' * arithmetic, and `abs`, `sqrt`, `exp`, `expm1`, `log`, `log1p`, `log2`, `log10`, `sin`, `cos`,
+#'   `tan`, `sinpi`, `cospi`, `tanpi`, `asin`, `acos`, `atan`, `sinh`, `cosh`, `tanh`, `gamma`,
+#'   `lgamma`, `digamma`, `trigamma`, `psigamma`, `factorial`, `lfactorial`, and the standard
+#'   `pnorm` and `dnorm`;
+#' * vectors, lists and matrices, with `sum`, `prod`, `%*%`, `outer`, `sapply` and its kin,
+#'   `Reduce`, `do.call` and `with`. So `~ sum(n * (y * h^2)^2)` works for vectors `n` and `y`;
+#' * your own functions, with defaults, `...`, loops and branches on parameters.
+#'
+#' They may not decide a branch, as in `if (h > 0)` or `max(h, 0)`. A power of a root is taken as
 #' one power, so `sqrt(x)^2` is `x` even where that is negative.
 #'
-#' A name that is bound to a one-sided formula stands for it, with its own environment. A call of
-#' your own function is inlined, if its body is an expression, or assignments and then an
-#' expression. It may branch on parameters. Recursion, `...`, and a branch or a loop on a field are
-#' errors. In its body, a field's name means the field, unless the function has a number of that
-#' name. Shared parts are read and computed once.
-#'
 #' The fields are real, but a part with them may be complex. It may then go through arithmetic,
-#' whole powers, `Re`, `Im`, `Conj`, `Mod`, `abs`, `exp`, `sin`, `cos`, `sinh` and `cosh`.
-#' `Mod(x)^2` is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A
-#' matrix is split into its blocks, and equal blocks are computed once.
+#' `Re`, `Im`, `Conj`, `Mod`, `Arg`, `abs`, `sqrt`, `log`, `exp`, `sin`, `cos`, `sinh` and `cosh`,
+#' with R's principal values. So `Re((msq + 0i)^1.5)` is a cubic term that is 0 where `msq` is
+#' negative. `Mod(x)^2` is smooth at 0. The potential must come out real, and a mass matrix
+#' Hermitian.
+#'
+#' @section Limits on size:
+#' A model may have 100 fields, 900 more `at_zero`, and mass matrices of 1000 real or 500 complex
+#' states that mix. Its formulas and their derivatives may have two million operations in all, or
+#' fewer if there are over 30 fields, counting those `at_zero`. A `mass` with a field in every entry
+#' reaches that beyond 60 by 60. Shared parts and equal blocks of a matrix count once.
 #'
 #' @section Calling the model:
 #' The result is a function `(phi, temperature, derivatives = FALSE)`.
@@ -189,7 +204,8 @@ variable_names <- function(fields, at_zero) {
   }
   require_that(are_names(fields, 1:100), "fields", fields, "the names of 1 to 100 fields")
   require_that(
-    is.null(at_zero) || are_names(at_zero, 0:900), "at_zero", at_zero, "the names of fields"
+    is.null(at_zero) || are_names(at_zero, 0:900), "at_zero", at_zero,
+    "the names of at most 900 fields"
   )
   names <- as_utf8(c(as.vector(fields), "T", as.vector(at_zero)))
   repeated <- anyDuplicated(names)

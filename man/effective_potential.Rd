@@ -54,27 +54,46 @@ of each species' mass matrix. \code{resummation} says what becomes of the \code{
 }
 \section{Formulas}{
 
-\code{T} is the temperature, never \code{TRUE}. Any name that is not a field is a parameter. It is looked
-up in the formula's environment when \code{effective_potential()} is called, and must be one finite
-number, real or complex. Changing it later does not change the model: build the model again. A
-part without fields or \code{T}, such as \code{couplings$g} or \code{max(y)}, may be any R code.
+A formula means what R would compute if the fields and \code{T} were numbers, also inside every
+function of yours that it calls. If that cannot be turned into a smooth expression, building the
+model is an error that names the part.
+\itemize{
+\item \code{T} is the temperature. It means \code{TRUE} only where it is given for a flag, as in \code{na.rm = T}.
+\item Any other name that is not a field is a parameter. It is looked up when \code{effective_potential()}
+is called, so build the model again after you change it. A part without fields or \code{T}, such as
+\code{couplings$g} or \code{max(y)}, may be any R code.
+\item A name that is bound to a one-sided formula stands for that formula, with its own environment.
+\item In the body of your function, a field's name means the field, unless the function has an
+argument or a number of that name.
+}
 
-The fields and \code{T} may go through arithmetic and these functions: \code{abs}, \code{sqrt}, \code{exp}, \code{expm1},
-\code{log}, \code{log1p}, \code{log2}, \code{log10}, \code{sin}, \code{cos}, \code{tan}, \code{sinpi}, \code{cospi}, \code{tanpi}, \code{asin}, \code{acos},
-\code{atan}, \code{sinh}, \code{cosh}, \code{tanh}, \code{gamma}, \code{lgamma}, \code{digamma}, \code{trigamma}, \code{psigamma},
-\code{factorial}, \code{lfactorial}, and the standard \code{pnorm} and \code{dnorm}. A power of a root is taken as
+The fields and \code{T} may go through:
+\itemize{
+\item arithmetic, and \code{abs}, \code{sqrt}, \code{exp}, \code{expm1}, \code{log}, \code{log1p}, \code{log2}, \code{log10}, \code{sin}, \code{cos},
+\code{tan}, \code{sinpi}, \code{cospi}, \code{tanpi}, \code{asin}, \code{acos}, \code{atan}, \code{sinh}, \code{cosh}, \code{tanh}, \code{gamma},
+\code{lgamma}, \code{digamma}, \code{trigamma}, \code{psigamma}, \code{factorial}, \code{lfactorial}, and the standard
+\code{pnorm} and \code{dnorm};
+\item vectors, lists and matrices, with \code{sum}, \code{prod}, \code{\%*\%}, \code{outer}, \code{sapply} and its kin,
+\code{Reduce}, \code{do.call} and \code{with}. So \code{~ sum(n * (y * h^2)^2)} works for vectors \code{n} and \code{y};
+\item your own functions, with defaults, \code{...}, loops and branches on parameters.
+}
+
+They may not decide a branch, as in \verb{if (h > 0)} or \code{max(h, 0)}. A power of a root is taken as
 one power, so \code{sqrt(x)^2} is \code{x} even where that is negative.
 
-A name that is bound to a one-sided formula stands for it, with its own environment. A call of
-your own function is inlined, if its body is an expression, or assignments and then an
-expression. It may branch on parameters. Recursion, \code{...}, and a branch or a loop on a field are
-errors. In its body, a field's name means the field, unless the function has a number of that
-name. Shared parts are read and computed once.
-
 The fields are real, but a part with them may be complex. It may then go through arithmetic,
-whole powers, \code{Re}, \code{Im}, \code{Conj}, \code{Mod}, \code{abs}, \code{exp}, \code{sin}, \code{cos}, \code{sinh} and \code{cosh}.
-\code{Mod(x)^2} is smooth at 0. The potential must come out real, and a mass matrix Hermitian. A
-matrix is split into its blocks, and equal blocks are computed once.
+\code{Re}, \code{Im}, \code{Conj}, \code{Mod}, \code{Arg}, \code{abs}, \code{sqrt}, \code{log}, \code{exp}, \code{sin}, \code{cos}, \code{sinh} and \code{cosh},
+with R's principal values. So \code{Re((msq + 0i)^1.5)} is a cubic term that is 0 where \code{msq} is
+negative. \code{Mod(x)^2} is smooth at 0. The potential must come out real, and a mass matrix
+Hermitian.
+}
+
+\section{Limits on size}{
+
+A model may have 100 fields, 900 more \code{at_zero}, and mass matrices of 1000 real or 500 complex
+states that mix. Its formulas and their derivatives may have two million operations in all, or
+fewer if there are over 30 fields, counting those \code{at_zero}. A \code{mass} with a field in every entry
+reaches that beyond 60 by 60. Shared parts and equal blocks of a matrix count once.
 }
 
 \section{Calling the model}{

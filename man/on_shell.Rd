@@ -36,11 +36,16 @@ level, and with \code{masses} also the Hessian in the model's \code{fields}.
 \details{
 There must be a term for each condition that the symmetries leave, and no more: two for one
 field, for example \code{~ h^2 + h^4}. An error names a condition that cannot be met, or the terms
-that the conditions do not fix. A \code{vacuum} that is not stationary at tree level gets a warning.
+that the conditions do not fix.
+
+Four digits are enough for \code{vacuum}. If the tree potential is stationary within 0.05\% of it, that
+point is used, so 246.2 and 246.22 give the same model. Any other \code{vacuum} is used as it is, with
+a warning.
 
 A Goldstone boson makes the loop's Hessian infinite at the vacuum. So in the conditions, and
 nowhere else, its logarithm is taken at the mass \code{infrared}. A state counts as such a boson if
-its squared mass is below 1e-10 of the terms that cancel in it.
+its squared mass is below 1e-10 of the terms that cancel in it. One that only nearly cancels, as
+when its formula has rounded numbers, gets a warning.
 }
 \examples{
 V <- effective_potential(

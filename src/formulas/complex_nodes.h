@@ -12,8 +12,13 @@ typedef struct {
 static inline complex_node real_node(int re) { return (complex_node){re, ZERO_NODE}; }
 
 complex_node conjugate_node(graph *g, complex_node z);
+complex_node complex_sum(graph *g, complex_node a, complex_node b);
+complex_node complex_difference(graph *g, complex_node a, complex_node b);
+complex_node complex_product(graph *g, complex_node a, complex_node b);
+complex_node complex_quotient(graph *g, complex_node a, complex_node b);
+int modulus_node(graph *g, complex_node z);
 
-// Its real part is -1 if the operation is not offered for such operands.
-complex_node complex_operation(graph *g, operation op, complex_node a, complex_node b);
+// For OP_EXP, OP_SIN, OP_COS, OP_SINH and OP_COSH.
+complex_node entire_function(graph *g, operation op, complex_node z);
 
 #endif

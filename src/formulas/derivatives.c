@@ -5,45 +5,42 @@
 #include "../special/constants.h"
 #include "graph.h"
 
-static int plus(graph *g, int a, int b) { return binary_node(g, OP_ADD, a, b); }
-static int minus(graph *g, int a, int b) { return binary_node(g, OP_SUBTRACT, a, b); }
-static int times(graph *g, int a, int b) { return binary_node(g, OP_MULTIPLY, a, b); }
-static int scaled(graph *g, double c, int a) { return times(g, constant_node(g, c), a); }
-static int to_the(graph *g, int a, double p) {
-  return binary_node(g, OP_POWER, a, constant_node(g, p));
-}
-
 // The slope of y = op(x, other) in x. Operands are named first where both make nodes, since C
 // leaves the order of arguments open, and the order of the nodes decides the last bits.
 static int outer_slope(graph *g, operation op, int y, int x, int other) {
   switch (op) {
-  case OP_POWER: return times(g, other, binary_node(g, OP_POWER, x, minus(g, other, ONE_NODE)));
-  case OP_POLYGAMMA: return binary_node(g, op, x, plus(g, other, ONE_NODE));
+  case OP_POWER:
+  case OP_RAMP_POWER:
+    return product_node(g, other, binary_node(g, op, x, difference_node(g, other, ONE_NODE)));
+  case OP_POLYGAMMA: return binary_node(g, op, x, sum_node(g, other, ONE_NODE));
   case OP_SQRT: return binary_node(g, OP_DIVIDE, constant_node(g, 0.5), y);
   case OP_ABS: return unary_node(g, OP_SIGN, x);
   case OP_EXP: return y;
   case OP_EXPM1: return unary_node(g, OP_EXP, x);
   case OP_SIN: return unary_node(g, OP_COS, x);
-  case OP_COS: return scaled(g, -1, unary_node(g, OP_SIN, x));
-  case OP_TAN: return plus(g, ONE_NODE, to_the(g, y, 2));
+  case OP_COS: return scaled_node(g, -1, unary_node(g, OP_SIN, x));
+  case OP_TAN: return sum_node(g, ONE_NODE, power_node(g, y, 2));
   case OP_SINH: return unary_node(g, OP_COSH, x);
   case OP_COSH: return unary_node(g, OP_SINH, x);
   case OP_TANH: return unary_node(g, OP_SECH_SQUARED, x);
-  case OP_SECH_SQUARED: return scaled(g, -2, times(g, y, unary_node(g, OP_TANH, x)));
+  case OP_SECH_SQUARED: return scaled_node(g, -2, product_node(g, y, unary_node(g, OP_TANH, x)));
   case OP_ASIN:
   case OP_ACOS: {
-    int below = minus(g, ONE_NODE, x), above = plus(g, ONE_NODE, x);
-    return scaled(g, op == OP_ASIN ? 1 : -1, to_the(g, times(g, below, above), -0.5));
+    int below = difference_node(g, ONE_NODE, x), above = sum_node(g, ONE_NODE, x);
+    return scaled_node(g, op == OP_ASIN ? 1 : -1,
+                       power_node(g, product_node(g, below, above), -0.5));
   }
-  case OP_ATAN: return binary_node(g, OP_DIVIDE, ONE_NODE, plus(g, ONE_NODE, to_the(g, x, 2)));
+  case OP_ATAN:
+    return binary_node(g, OP_DIVIDE, ONE_NODE, sum_node(g, ONE_NODE, power_node(g, x, 2)));
   case OP_PNORM:
-    return scaled(g, 1 / sqrt(2 * pi), unary_node(g, OP_EXP, scaled(g, -0.5, to_the(g, x, 2))));
-  case OP_GAMMA: return times(g, y, binary_node(g, OP_POLYGAMMA, x, ZERO_NODE));
+    return scaled_node(g, 1 / sqrt(2 * pi),
+                       unary_node(g, OP_EXP, scaled_node(g, -0.5, power_node(g, x, 2))));
+  case OP_GAMMA: return product_node(g, y, binary_node(g, OP_POLYGAMMA, x, ZERO_NODE));
   case OP_LGAMMA: return binary_node(g, OP_POLYGAMMA, x, ZERO_NODE);
-  case OP_SINPI: return scaled(g, pi, unary_node(g, OP_COSPI, x));
-  case OP_COSPI: return scaled(g, -pi, unary_node(g, OP_SINPI, x));
-  case OP_TANPI: return scaled(g, pi, plus(g, ONE_NODE, to_the(g, y, 2)));
-  default: return ZERO_NODE; // of OP_SIGN
+  case OP_SINPI: return scaled_node(g, pi, unary_node(g, OP_COSPI, x));
+  case OP_COSPI: return scaled_node(g, -pi, unary_node(g, OP_SINPI, x));
+  case OP_TANPI: return scaled_node(g, pi, sum_node(g, ONE_NODE, power_node(g, y, 2)));
+  default: return ZERO_NODE; // of OP_SIGN and OP_IS_NEGATIVE
   }
 }
 
@@ -51,20 +48,27 @@ static int differentiate(graph *g, int y, int da, int db) {
   const instruction step = g->nodes[y].step;
   const int a = step.left, b = step.right;
   switch (step.op) {
-  case OP_ADD: return plus(g, da, db);
-  case OP_SUBTRACT: return minus(g, da, db);
+  case OP_ADD: return sum_node(g, da, db);
+  case OP_SUBTRACT: return difference_node(g, da, db);
   case OP_MULTIPLY: {
-    int first = times(g, da, b);
-    return plus(g, first, times(g, a, db));
+    int first = product_node(g, da, b);
+    return sum_node(g, first, product_node(g, a, db));
   }
-  case OP_DIVIDE: return binary_node(g, OP_DIVIDE, minus(g, da, times(g, y, db)), b);
+  case OP_DIVIDE:
+    return binary_node(g, OP_DIVIDE, difference_node(g, da, product_node(g, y, db)), b);
+  case OP_ANGLE: {
+    const int first = product_node(g, b, da),
+              turn = difference_node(g, first, product_node(g, a, db));
+    const int square = power_node(g, a, 2);
+    return quotient_node(g, turn, sum_node(g, square, power_node(g, b, 2)));
+  }
   case OP_LOG: return binary_node(g, OP_DIVIDE, da, a);
-  case OP_LOG1P: return binary_node(g, OP_DIVIDE, da, plus(g, ONE_NODE, a));
+  case OP_LOG1P: return binary_node(g, OP_DIVIDE, da, sum_node(g, ONE_NODE, a));
   default: {
-    int chain = times(g, outer_slope(g, (operation)step.op, y, a, b), da);
+    int chain = product_node(g, outer_slope(g, (operation)step.op, y, a, b), da);
     if (step.op != OP_POWER || db == ZERO_NODE)
       return chain;
-    return plus(g, chain, times(g, times(g, y, unary_node(g, OP_LOG, a)), db));
+    return sum_node(g, chain, product_node(g, product_node(g, y, unary_node(g, OP_LOG, a)), db));
   }
   }
 }
@@ -80,33 +84,32 @@ static int put_zeros(graph *g, int y, int a, int b) {
   return is_constant(g, result) && !isfinite(g->nodes[result].value) ? SINGULAR : result;
 }
 
-static int zeros_slot(const graph *g) { return g->variables + g->held; }
+// In place of a variable: the work is to put 0 for the held fields.
+enum { AT_ZERO = -1 };
 
-// The node's derivative in a variable, or in the last slot its value at zero; or UNSET.
+// The node's derivative in a variable, or its value at zero; or UNSET.
 static int known(const graph *g, int of, int slot) {
   const node *x = g->nodes + of;
-  if (slot == zeros_slot(g)) {
-    if (!has_operands(x->step.op))
-      return x->step.op == OP_HELD ? ZERO_NODE : of;
-  } else if (!(x->variables >> slot % 64 & 1)) {
+  if (slot == AT_ZERO)
+    return has_operands(x->step.op) ? x->at_zero : (x->step.op == OP_HELD ? ZERO_NODE : of);
+  if (!(x->variables >> slot % 64 & 1))
     return ZERO_NODE;
-  } else if (!has_operands(x->step.op)) {
+  if (!has_operands(x->step.op))
     return x->step.left == slot ? ONE_NODE : ZERO_NODE;
-  }
   return x->slopes ? x->slopes[slot] : UNSET;
 }
 
-static int *slopes_of(graph *g, int of) {
-  const int size = zeros_slot(g) + 1;
-  if (g->nodes[of].slopes)
-    return g->nodes[of].slopes;
-  if (g->spare_count < size) {
-    g->spare_count = 256 * size;
-    g->spare = g->allocate((size_t)g->spare_count, sizeof(int));
-    memset(g->spare, UNSET, (size_t)g->spare_count * sizeof(int));
+static int *place_of(graph *g, int of, int slot) {
+  node *x = g->nodes + of;
+  if (slot == AT_ZERO)
+    return &x->at_zero;
+  if (!x->slopes) {
+    const size_t size = (size_t)g->variables + (size_t)g->held;
+    if ((g->slope_count += (ptrdiff_t)size) > MOST_SLOPES)
+      g->refuse_size();
+    x->slopes = memset(allocate(g->memory, size, sizeof(int)), UNSET, size * sizeof(int));
   }
-  g->spare_count -= size;
-  return g->nodes[of].slopes = g->spare + g->spare_count;
+  return x->slopes + slot;
 }
 
 // Depth first, but not by recursion, as a long sum is a deep graph. While a node waits for its
@@ -114,20 +117,21 @@ static int *slopes_of(graph *g, int of) {
 static int work_out(graph *g, int top, int slot) {
   if (known(g, top, slot) != UNSET)
     return known(g, top, slot);
-  slopes_of(g, top)[slot] = top;
+  *place_of(g, top, slot) = top;
   for (int y = top;;) {
     const instruction step = g->nodes[y].step;
     const int a = known(g, step.left, slot), b = known(g, step.right, slot);
     if (a == UNSET || b == UNSET) {
       const int operand = a == UNSET ? step.left : step.right;
-      slopes_of(g, operand)[slot] = y;
+      *place_of(g, operand, slot) = y;
       y = operand;
       continue;
     }
-    int *place = g->nodes[y].slopes + slot, waiting = *place;
-    *place = slot == zeros_slot(g) ? put_zeros(g, y, a, b) : differentiate(g, y, a, b);
+    const int waiting = *place_of(g, y, slot);
+    const int result = slot == AT_ZERO ? put_zeros(g, y, a, b) : differentiate(g, y, a, b);
+    *place_of(g, y, slot) = result;
     if (y == top)
-      return *place;
+      return result;
     y = waiting;
   }
 }
@@ -135,6 +139,6 @@ static int work_out(graph *g, int top, int slot) {
 int derivative_node(graph *g, int of, int variable) { return work_out(g, of, variable); }
 
 int at_zero_node(graph *g, int of) {
-  const int found = g->held > 0 ? work_out(g, of, zeros_slot(g)) : of;
+  const int found = g->held > 0 ? work_out(g, of, AT_ZERO) : of;
   return found == SINGULAR ? of : found;
 }

@@ -23,11 +23,11 @@ static int *slot_for(const graph *g, instruction step, double value) {
 }
 
 static int *unset_indices(const graph *g, int count) {
-  return memset(g->allocate((size_t)count, sizeof(int)), -1, (size_t)count * sizeof(int));
+  return memset(allocate(g->memory, (size_t)count, sizeof(int)), -1, (size_t)count * sizeof(int));
 }
 
 static void reserve(graph *g, int capacity) {
-  node *nodes = g->allocate((size_t)capacity, sizeof(node));
+  node *nodes = allocate(g->memory, (size_t)capacity, sizeof(node));
   for (int k = 0; k < g->count; k++)
     nodes[k] = g->nodes[k];
   g->nodes = nodes;
@@ -37,23 +37,40 @@ static void reserve(graph *g, int capacity) {
     *slot_for(g, nodes[k].step, nodes[k].value) = k;
 }
 
-static int intern(graph *g, instruction step, double value, uint64_t variables) {
-  if (g->count == MOST_NODES) {
-    g->overflowed = true;
-    return ZERO_NODE;
+static bool has_domain(const graph *g, instruction step) {
+  if (!has_operands(step.op))
+    return false;
+  const node *right = g->nodes + step.right;
+  switch (step.op) {
+  case OP_SQRT:
+  case OP_LOG:
+  case OP_LOG1P:
+  case OP_ASIN:
+  case OP_ACOS: return true;
+  case OP_POWER:
+    if (right->step.op != OP_CONSTANT || right->value != floor(right->value))
+      return true;
+    break;
+  default: break;
   }
+  return g->nodes[step.left].has_domain || right->has_domain;
+}
+
+static int intern(graph *g, instruction step, double value, uint64_t variables) {
+  if (g->count == MOST_NODES)
+    g->refuse_size();
   if (g->count == g->capacity)
     reserve(g, 2 * g->capacity);
   int *slot = slot_for(g, step, value);
   if (*slot < 0) {
-    g->nodes[g->count] = (node){step, value, variables, NULL};
+    g->nodes[g->count] = (node){step, -1, value, variables, NULL, has_domain(g, step)};
     *slot = g->count++;
   }
   return *slot;
 }
 
-graph new_graph(int variables, int held, allocator allocate) {
-  graph g = {.variables = variables, .held = held, .allocate = allocate};
+graph new_graph(int variables, int held, arena *memory, void (*refuse_size)(void)) {
+  graph g = {.variables = variables, .held = held, .memory = memory, .refuse_size = refuse_size};
   reserve(&g, 512);
   constant_node(&g, 0);
   constant_node(&g, 1);
@@ -78,6 +95,8 @@ static int simpler_power(graph *g, int base, int exponent) {
   double p = is_constant(g, exponent) ? g->nodes[exponent].value : NAN;
   if (inner.op == OP_ABS && fmod(p, 2) == 0)
     return binary_node(g, OP_POWER, inner.left, exponent);
+  if (inner.op == OP_RAMP_POWER && p > 0)
+    return binary_node(g, OP_RAMP_POWER, inner.left, product_node(g, inner.right, exponent));
   bool is_power = inner.op == OP_POWER && is_constant(g, inner.right);
   double q = inner.op == OP_SQRT ? 0.5 : (is_power ? g->nodes[inner.right].value : 1);
   if (q != floor(q) && !isnan(p)) // so the inner base is not negative
@@ -155,8 +174,9 @@ static void list_needed(const graph *g, const int *outputs, int count, int strid
 }
 
 program extract_program(const graph *g, int *outputs, int count, int stride, int *value_length) {
-  listing list = {g->allocate((size_t)g->count, sizeof(instruction)),
-                  g->allocate((size_t)g->count, sizeof(double)), unset_indices(g, g->count), 0, 0};
+  listing list = {allocate(g->memory, (size_t)g->count, sizeof(instruction)),
+                  allocate(g->memory, (size_t)g->count, sizeof(double)), unset_indices(g, g->count),
+                  0, 0};
   list_needed(g, outputs, count, stride, &list);
   *value_length = list.length;
   list_needed(g, outputs, count, 1, &list);

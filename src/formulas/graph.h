@@ -8,30 +8,47 @@
 
 typedef struct {
   instruction step;   // a constant has 0 for `left`
+  int at_zero;        // the node of at_zero_node(), or -1 if it is not known yet
   double value;       // of a constant
   uint64_t variables; // bit v % 64 is set for each variable v that it uses
-  int *slopes; // by variable: the node of the derivative, or -1; and last, see at_zero_node()
+  int *slopes;        // by variable: the node of the derivative, or -1
+  bool has_domain;    // it has a root, a logarithm or the like, and so may be NaN
 } node;
 
 typedef struct {
   node *nodes;
   int *slots; // a hash table of twice the capacity, with -1 for none
   int count, capacity;
-  int variables, held;     // the held fields are numbered after the variables
-  int *spare, spare_count; // for the nodes' slopes
-  bool overflowed;         // it would have had more than MOST_NODES, and is now meaningless
-  allocator allocate;
+  int variables, held;   // the held fields are numbered after the variables
+  ptrdiff_t slope_count; // the room that the nodes have for their slopes
+  arena *memory;
+  void (*refuse_size)(void); // does not return
 } graph;
 
-enum { ZERO_NODE, ONE_NODE, MOST_NODES = 1 << 21 };
+// With these, a model that is too large is refused in about a second and half a gigabyte.
+enum { MOST_NODES = 1 << 21, MOST_SLOPES = 1 << 26 };
+enum { ZERO_NODE, ONE_NODE };
 
-graph new_graph(int variables, int held, allocator allocate);
+graph new_graph(int variables, int held, arena *memory, void (*refuse_size)(void));
 
 // These return a node. They fold constants, and drop zeros and ones.
 int constant_node(graph *g, double value);
 int variable_node(graph *g, int variable);
 int binary_node(graph *g, operation op, int left, int right);
 static inline int unary_node(graph *g, operation op, int x) { return binary_node(g, op, x, x); }
+static inline int sum_node(graph *g, int a, int b) { return binary_node(g, OP_ADD, a, b); }
+static inline int difference_node(graph *g, int a, int b) {
+  return binary_node(g, OP_SUBTRACT, a, b);
+}
+static inline int product_node(graph *g, int a, int b) { return binary_node(g, OP_MULTIPLY, a, b); }
+static inline int quotient_node(graph *g, int a, int b) { return binary_node(g, OP_DIVIDE, a, b); }
+static inline int scaled_node(graph *g, double c, int a) {
+  return product_node(g, constant_node(g, c), a);
+}
+static inline int power_node(graph *g, int a, double p) {
+  return binary_node(g, OP_POWER, a, constant_node(g, p));
+}
+
 int derivative_node(graph *g, int of, int variable);
 
 // With 0 for the held fields. If that would take a limit, they stay, for singular_points.c to find

@@ -49,7 +49,7 @@ static double remembered(collector *c, double x) {
   return x;
 }
 
-static int sum_node(collector *c, const parts *sum) {
+static int node_of_sum(collector *c, const parts *sum) {
   int total = ZERO_NODE;
   for (int i = 0; i < sum->count; i++) {
     const int coefficient = constant_node(c->g, remembered(c, sum->numbers[i]));
@@ -88,7 +88,7 @@ static double gather_factors(walk *w, int k, double exponent, parts *product) {
     if (sum.count == 1)
       c = pow(sum.numbers[0], exponent) * gather_factors(w, sum.nodes[0], exponent, product);
     else
-      add_part(w, product, sum_node(w->c, &sum), exponent);
+      add_part(w, product, node_of_sum(w->c, &sum), exponent);
   } else {
     add_part(w, product, k, exponent);
   }
@@ -136,5 +136,5 @@ int collected_node(collector *c, int of) {
   if (is_constant(c->g, of))
     return of;
   gather_terms(&w, of, 1, &sum);
-  return w.visits_left >= 0 ? sum_node(c, &sum) : of;
+  return w.visits_left >= 0 ? node_of_sum(c, &sum) : of;
 }

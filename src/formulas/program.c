@@ -68,6 +68,8 @@ static double polygamma(double x, double order) {
     return sign * polygamma(1 - x, n) - pow(pi, n + 1) * cotangent_derivative(n, x);
   if (x < DBL_EPSILON)
     return -sign * tgamma(n + 1) * pow(x, -n - 1);
+  if (x > 1e20 && n > 0) // the leading term is exact to rounding, and GSL underflows too early
+    return -sign * tgamma(n) * pow(x, -n / 2.) * pow(x, -n / 2.);
   gsl_sf_result result = {0, 0};
   int status = 0;
   WITHOUT_GSL_HANDLER(status = gsl_sf_psi_n_e(n, x, &result));
@@ -119,6 +121,9 @@ double apply_operation(operation op, double left, double right) {
   case OP_SINPI: return sin_pi(left);
   case OP_COSPI: return cos_pi(left);
   case OP_TANPI: return tan_pi(left);
+  case OP_RAMP_POWER: return left < 0 ? 0 : (right == 0.5 ? sqrt(left) + 0.0 : power(left, right));
+  case OP_ANGLE: return atan2(left + 0.0, right + 0.0);
+  case OP_IS_NEGATIVE: return isnan(left) ? left : left < 0;
   default: return NAN;
   }
 }
@@ -131,7 +136,9 @@ static inline double passed_error(operation op, double x, double y, double resul
   case OP_SUBTRACT: return dx + dy;
   case OP_MULTIPLY: return fabs(y) * dx + fabs(x) * dy;
   case OP_DIVIDE: return (dx + fabs(result) * dy) / fabs(y);
-  case OP_SIGN: return 0;
+  case OP_SIGN:
+  case OP_IS_NEGATIVE: return 0;
+  case OP_ANGLE: return (fabs(y) * dx + fabs(x) * dy) / (x * x + y * y);
   default: break;
   }
   if (dx == 0)

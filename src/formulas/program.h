@@ -5,8 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// Memory that its giver frees. It does not return if there is none.
-typedef void *(*allocator)(size_t count, size_t size);
+#include "../support/arena.h"
 
 // Saved models hold these numbers, so new ones go at the end.
 typedef enum {
@@ -18,7 +17,7 @@ typedef enum {
   OP_DIVIDE,
   OP_POWER,
   OP_POLYGAMMA, // `right` is the order
-  OP_SQRT,      // from here on, `right` is `left`
+  OP_SQRT,      // from here to OP_TANPI, `right` is `left`
   OP_ABS,
   OP_SIGN, // NaN at 0, which leaves it to singular_points.c
   OP_EXP,
@@ -41,7 +40,10 @@ typedef enum {
   OP_SINPI,
   OP_COSPI,
   OP_TANPI,
-  OP_HELD, // a field that is held at 0, and `left` tells it from others
+  OP_HELD,        // a field that is held at 0, and `left` tells it from others
+  OP_RAMP_POWER,  // left^right where `left` is 0 or more, and 0 below that
+  OP_ANGLE,       // atan2(left, right), which is +pi on the negative axis
+  OP_IS_NEGATIVE, // 1 below 0, and else 0; `right` is `left`
   OPERATIONS
 } operation;
 

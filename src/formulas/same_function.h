@@ -4,8 +4,7 @@
 #include "graph.h"
 
 // `nodes` holds `count` pairs, and is overwritten. Returns the first pair whose two are not one
-// function, or -1. Two ways of writing one function agree at arbitrary points, of many sizes and
-// either sign, to within their rounding.
+// function, or -1.
 int first_differing_pair(const graph *g, int *nodes, int count);
 
 #endif

@@ -178,6 +178,27 @@ static germ sum_of(neighbourhood *near, germ a, double sign, germ b) {
   return germ_sum(near, sum, 1, new_atom(near, unknown_germ, 0));
 }
 
+// (1 + sign a) |a|^p / 2
+static germ ramp_power(expansion *e, germ a, double p) {
+  neighbourhood *near = &e->near;
+  const germ sign = sign_of(near, a), step = germ_sum(near, number_germ(near, 0.5), 0.5, sign);
+  return step.count == 0 ? step
+                         : germ_product(near, step, raised(e, germ_product(near, a, sign), p));
+}
+
+// The angle of x + iy is bounded, and near the positive axis it is atan(y/x).
+static germ angle_of(expansion *e, germ y, germ x) {
+  neighbourhood *near = &e->near;
+  const double across = germ_limit(near, y), along = germ_limit(near, x);
+  if (along > 0)
+    return smooth_function(near, OP_ATAN, germ_product(near, y, raised(e, x, -1)), 0);
+  if (!(fabs(across) > 0))
+    return y.count < 0 || x.count < 0 ? unknown_germ : bounded(near);
+  const germ from_upright =
+      smooth_function(near, OP_ATAN, germ_product(near, x, raised(e, y, -1)), 0);
+  return germ_sum(near, number_germ(near, copysign(pi / 2, across)), -1, from_upright);
+}
+
 static germ combine(expansion *e, const program *code, instruction step) {
   neighbourhood *near = &e->near;
   const germ a = e->steps[step.left].value, b = e->steps[step.right].value;
@@ -189,6 +210,9 @@ static germ combine(expansion *e, const program *code, instruction step) {
   case OP_SQRT: return raised(e, a, 0.5);
   case OP_ABS: return germ_product(near, a, sign_of(near, a));
   case OP_SIGN: return sign_of(near, a);
+  case OP_IS_NEGATIVE: return germ_sum(near, number_germ(near, 0.5), -0.5, sign_of(near, a));
+  case OP_RAMP_POWER: return ramp_power(e, a, constant_term(b).c);
+  case OP_ANGLE: return angle_of(e, a, b);
   case OP_LOG: return logarithm(e, a);
   case OP_LOG1P: return logarithm(e, sum_of(near, a, 1, number_germ(near, 1)));
   case OP_POWER:
@@ -219,7 +243,8 @@ static void mark_steps(const program *code, step_results row, step_germ *steps) 
     const double p = row.values[step.right * row.stride];
     if (step.op == OP_POWER ? p != 2 && p != 3 && p != 4
                             : step.op == OP_DIVIDE || step.op == OP_SQRT || step.op == OP_LOG ||
-                                  step.op == OP_ABS || step.op == OP_SIGN)
+                                  step.op == OP_ABS || step.op == OP_SIGN ||
+                                  step.op == OP_RAMP_POWER || step.op == OP_IS_NEGATIVE)
       steps[step.op == OP_DIVIDE ? step.right : step.left].is_singular_operand = true;
   }
 }

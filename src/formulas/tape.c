@@ -24,10 +24,11 @@ static tape_step link_step(const tape *t, int k) {
   return linked;
 }
 
-tape prepare_tape(program code, int most_rows, allocator allocate) {
+tape prepare_tape(program code, int most_rows, arena *memory) {
   tape t = {code, most_rows == 1 ? 1 : most_rows + most_rows % 2, NULL, NULL, NULL, 0};
   const size_t doubles = ((size_t)code.variables + (size_t)code.length) * (size_t)t.stride;
-  t.variables = allocate(1, doubles * sizeof(double) + (size_t)code.length * sizeof(tape_step));
+  t.variables =
+      allocate(memory, 1, doubles * sizeof(double) + (size_t)code.length * sizeof(tape_step));
   t.registers = t.variables + code.variables * t.stride;
   t.steps = (tape_step *)(t.variables + doubles);
   memset(t.variables, 0, doubles * sizeof(double)); // for held fields, and the odd row's partner

@@ -20,7 +20,7 @@ typedef struct {
   int length;
 } tape;
 
-tape prepare_tape(program code, int most_rows, allocator allocate);
+tape prepare_tape(program code, int most_rows, arena *memory);
 
 void run_tape(const tape *t, int rows);
 

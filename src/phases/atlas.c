@@ -33,7 +33,7 @@ static bool is_on_branch(const atlas *a, const state *x, const branch *b) {
   const double t = x->at.t, slack = far_beyond * x->at.noise + 2 * fabs(x->at.value - x->depth);
   if (!covers(b, t))
     return false;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const double above = estimated_depth(s, b, t) - x->depth;
   const state *y =
       above < -slack || above > depth_slack(s, b, t) + slack ? NULL : state_on(s, b, t);
@@ -65,7 +65,7 @@ branch *enter_minimum(atlas *a, const state *x) {
     return NULL;
   b = new_branch(s, x);
   b->index = a->count;
-  APPEND(s, a->branches, a->count, b);
+  PUSH(s, a->branches, a->count, b);
   return b;
 }
 
@@ -175,7 +175,7 @@ bool close_next_branch(atlas *a) {
     k++;
   if (k == a->count)
     return false;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const double start = a->branches[k]->nodes[0]->at.t;
   branch *b = merge_with_twin(a, a->branches[k], start);
   if (!b->is_closed) {

@@ -6,7 +6,7 @@
 branch *new_branch(search *s, const state *start) {
   branch *b = take(s, &s->lasting, 1, sizeof(branch));
   *b = (branch){.count = 0};
-  APPEND(s, b->nodes, b->count, copy_state(s, &s->lasting, start));
+  PUSH(s, b->nodes, b->count, copy_state(s, &s->lasting, start));
   EACH(side, 2) b->tips[side] = new_tracer(s, &s->lasting, start, start->position);
   return b;
 }
@@ -19,7 +19,7 @@ void extend(search *s, branch *b, double t) {
     if (!advance(s, p, t))
       continue;
     const state *node = copy_state(s, &s->lasting, p->here);
-    APPEND(s, b->nodes, b->count, node);
+    PUSH(s, b->nodes, b->count, node);
     if (side == COLD) {
       memmove(b->nodes + 1, b->nodes, (size_t)(b->count - 1) * sizeof(const state *));
       b->nodes[0] = node;

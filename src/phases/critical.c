@@ -90,7 +90,7 @@ static void judge_directly(inquiry *q, const exchange *e) {
   search *s = q->g.atlas.s;
   if (!is_candidate(q, e))
     return;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   crossing c = e->crossing;
   const state *reached[2];
   int sides[2];

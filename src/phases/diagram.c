@@ -36,13 +36,13 @@ static void survey_ladder(diagram *d) {
 
 static void add_transition(diagram *d, transition added) {
   search *s = d->atlas.s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const state *other = NULL;
   deepest_branch(&d->atlas, added.temperature, added.phases, &other);
   added.is_global =
       !other || other->depth >= added.depth - doubly_sure * (added.noise + other->at.noise);
   s->passing = mark;
-  APPEND(s, d->transitions, d->transition_count, added);
+  PUSH(s, d->transitions, d->transition_count, added);
   int place = d->transition_count - 1;
   for (; place > 0 && d->transitions[place - 1].temperature < added.temperature; place--)
     d->transitions[place] = d->transitions[place - 1];
@@ -124,7 +124,7 @@ typedef struct {
 
 static void audit_at(diagram *d, audits *done, double t) {
   EACH(k, done->count) if (fabs(done->temperatures[k] - t) <= audit_spacing * t) return;
-  APPEND(d->atlas.s, done->temperatures, done->count, t);
+  PUSH(d->atlas.s, done->temperatures, done->count, t);
   survey(&d->surveyor, audit_box(d), t);
 }
 
@@ -181,7 +181,7 @@ static void finish_crossing(search *s, transition *row) {
 
 // What the search itself has no need of.
 static void finish_row(atlas *a, transition *row) {
-  const arena mark = a->s->passing;
+  const pool mark = a->s->passing;
   if (row->crossing)
     finish_crossing(a->s, row);
   else

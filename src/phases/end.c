@@ -95,7 +95,7 @@ static double slope_along(const leap *l, double share) {
 static bool mean_curvatures(const leap *l, int count, const double *centres, double width,
                             double *seen) {
   search *s = l->s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const double error = s->is_exact
                            ? 2 * absolute_dot(s->n, l->jump, l->landing->at.gradient_error) / width
                            : 4 * l->landing->at.noise / (width * width);

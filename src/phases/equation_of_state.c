@@ -44,7 +44,7 @@ trace trace_through(search *s, const double *phi, int count, const double *tempe
     return (trace){TRACE_NO_MINIMUM, .rows_done = 0};
   tracer p = new_tracer(s, &s->lasting, x, NULL);
   for (; done.rows_done < count; done.rows_done++) {
-    const arena mark = s->passing;
+    const pool mark = s->passing;
     s->jets_left = JETS_PER_ROW;
     s->land.poll();
     follow(s, &p, temperatures[done.rows_done]);
@@ -88,7 +88,7 @@ static int choose_temperatures(const diagram *d, const branch *b, double **chose
     sizes[i] = 0;
     EACH(k, b->count) sizes[i] = larger(sizes[i], fabs(b->nodes[k]->position[i]) / PATH_PARTS);
   }
-  APPEND(s, t, count, low);
+  PUSH(s, t, count, low);
   const state *last = tip_of(b, COLD);
   for (int k = 1; k < b->count && t[count - 1] < high; k++) {
     const state *x = b->nodes[k], *next = b->nodes[k + 1 < b->count ? k + 1 : k];
@@ -99,14 +99,14 @@ static int choose_temperatures(const diagram *d, const branch *b, double **chose
       continue;
     const int parts = (int)ceil((to - from) / part / leeway);
     for (int j = parts - 1; j >= 0; j--)
-      APPEND(s, t, count, to - (to - from) * j / parts);
+      PUSH(s, t, count, to - (to - from) * j / parts);
     last = x;
   }
   EACH(k, d->transition_count) {
     const transition *row = d->transitions + k;
     if (row->crossing && (row->phases[COLD] == b || row->phases[HOT] == b) &&
         low < row->temperature && row->temperature < high)
-      APPEND(s, t, count, row->temperature);
+      PUSH(s, t, count, row->temperature);
   }
   sort_ascending(count, t);
   *chosen = t;
@@ -120,7 +120,7 @@ double *path_of(diagram *d, const branch *b, int *count) {
   double *rows = take(s, &s->lasting, (size_t)wanted * row_width(s), sizeof(double));
   *count = 0;
   EACH(k, wanted) {
-    const arena mark = s->passing;
+    const pool mark = s->passing;
     const state *x = state_on(s, b, temperatures[k]);
     if (x && d->atlas.range[COLD] <= x->at.t && x->at.t <= d->atlas.range[HOT])
       fill_row(s, polished(s, x), rows + (ptrdiff_t)(*count)++ * row_width(s), unused);

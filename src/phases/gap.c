@@ -54,7 +54,7 @@ static piece integrate_piece(const path *p, double start, double width) {
   search *s = p->s;
   piece part = {start, width, {0, 0}, {INFINITY, INFINITY}, {false, false}};
   EACH(k, NODES) {
-    const arena mark = s->passing;
+    const pool mark = s->passing;
     double speed = 0, *phi = scratch(s, s->n);
     const double share = share_at(p, start + width * p->nodes[k], &speed);
     EACH(i, s->n) phi[i] = p->from[i] + share * p->apart[i];

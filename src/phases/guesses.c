@@ -101,14 +101,14 @@ double *starting_temperatures(guesses *g, int *promising, int *count) {
 
 branch *visit_at(guesses *g, int k, double t) {
   search *s = g->atlas.s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const state *x = descend(s, g->points[k], t, NULL, STAY_ON_SADDLES);
   const bool rolls = x && !x->is_stable;
   if (rolls)
     x = descend(s, x->at.phi, t, x->at.steps, ROLL_OFF_SADDLES);
   branch *b = enter_minimum(&g->atlas, x);
   if (b)
-    APPEND(s, g->visits, g->visit_count, ((visit){k, t, b, rolls}));
+    PUSH(s, g->visits, g->visit_count, ((visit){k, t, b, rolls}));
   s->passing = mark;
   return b;
 }
@@ -136,7 +136,7 @@ const state *nearest_node(const guesses *g, int k, const branch *b, const double
 static double closest_approach(const guesses *g, int k, const branch *b, const double range[2]) {
   enum { PARTS = 8 };
   search *s = g->atlas.s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   double least = INFINITY;
   EACH(j, b->count) EACH(part, j + 1 < b->count ? PARTS : 1) {
     const double from = b->nodes[j]->at.t, to = b->nodes[j + (j + 1 < b->count)]->at.t;
@@ -171,7 +171,7 @@ const branch *home_of(const guesses *g, int k, const double range[2]) {
 
 const branch *beyond_kink(search *s, const branch *b, int side) {
   const phase_end end = b->tips[side].end;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const bool goes_on = s->stops_at_cusps && s->land.mode_count > 0 && b->next[side] &&
                        end.kind == END_VANISHED &&
                        is_kink(s, tip_of(b, side)->position, end.landing);

@@ -10,7 +10,7 @@ static const double seam = 1e-4;
 
 static bool is_undercut(atlas *a, const double *phi, double t) {
   search *s = a->s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const double value = value_at(s, phi, t);
   bool is_lower = true, is_near_phase = false;
   EACH(k, a->count) {
@@ -40,7 +40,7 @@ static void add_doubt(search *s, history *h, doubt added) {
     added.range[HOT] = larger(added.range[HOT], old.range[HOT]);
     h->doubts[k] = h->doubts[--h->doubt_count];
   }
-  APPEND(s, h->doubts, h->doubt_count, added);
+  PUSH(s, h->doubts, h->doubt_count, added);
 }
 
 static bool is_in_doubt(const history *h, double low, double high) {
@@ -114,7 +114,7 @@ static double next_turn(const diagram *d, double t) {
 // The row into the era if there is one, since rounding may hide which phase is the deeper nearby.
 static const branch *phase_of_era(diagram *d, const history *h, const double range[2]) {
   search *s = d->atlas.s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const state *x = NULL;
   const double t = (range[COLD] + range[HOT]) / 2;
   const branch *deepest = deepest_branch(&d->atlas, t, NULL, &x);
@@ -175,7 +175,7 @@ history tell_history(diagram *d) {
     if (h.era_count > 0 && h.eras[h.era_count - 1].phase == e.phase)
       h.eras[h.era_count - 1].range[COLD] = e.range[COLD];
     else
-      APPEND(s, h.eras, h.era_count, e);
+      PUSH(s, h.eras, h.era_count, e);
     t = e.range[COLD];
   }
   if (!is_unfinished) {

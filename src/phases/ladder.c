@@ -27,17 +27,17 @@ static void add_rung(search *s, ladder *l, double t, double widest) {
   const double last = l->rungs[l->count - 1];
   const int parts = (int)ceil((last - t) / widest);
   for (int k = parts - 1; k >= 0; k--)
-    APPEND(s, l->rungs, l->count, t + (last - t) * k / parts);
+    PUSH(s, l->rungs, l->count, t + (last - t) * k / parts);
 }
 
 ladder new_ladder(search *s, const double range[2], int per_octave, int parts, int count,
                   const double *points) {
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const double widest = (range[1] - range[0]) / parts;
   double *bottom = scratch(s, count);
   values_at(s, count, points, range[0], bottom);
   ladder l = {NULL, 0};
-  APPEND(s, l.rungs, l.count, range[1]);
+  PUSH(s, l.rungs, l.count, range[1]);
   const int top = (int)ceil(per_octave * log2(range[1])) - 1;
   for (int k = top; k > top - MOST_OCTAVES * per_octave; k--) {
     const double t = exp2((double)k / per_octave);

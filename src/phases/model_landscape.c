@@ -180,7 +180,8 @@ static bool model_derivatives(void *data, jet *at) {
   return true;
 }
 
-static void list_noisy_steps(model_view *view, const program *code, allocator allocate) {
+static void list_noisy_steps(model_view *view, const program *code,
+                             void *(*allocate)(size_t, size_t)) {
   bool *has_field = allocate((size_t)code->length, sizeof(bool));
   view->noisy_steps = allocate((size_t)code->length, sizeof(int));
   view->errors = allocate((size_t)code->length, sizeof(double));
@@ -195,15 +196,16 @@ static void list_noisy_steps(model_view *view, const program *code, allocator al
   }
 }
 
-landscape model_landscape(const model *m, model_host host, void (*poll)(void)) {
+landscape model_landscape(const model *m, model_host host, void *(*allocate)(size_t, size_t),
+                          void (*poll)(void)) {
   const size_t v = (size_t)m->code.variables;
-  model_view *view = host.allocate(1, sizeof(model_view));
+  model_view *view = allocate(1, sizeof(model_view));
   *view = (model_view){prepare_model(m, 0, false, host), prepare_model(m, 1, true, host),
-                       .gradient = host.allocate(v + 2 * v * v, sizeof(double))};
+                       .gradient = allocate(v + 2 * v * v, sizeof(double))};
   view->hessian = view->gradient + v;
-  list_noisy_steps(view, &m->code, host.allocate);
+  list_noisy_steps(view, &m->code, allocate);
   const workspace *work = view->jets;
-  cusp_mode *modes = host.allocate((size_t)work->slots, sizeof(cusp_mode));
+  cusp_mode *modes = allocate((size_t)work->slots, sizeof(cusp_mode));
   int count = 0;
   for (const species_place *one = work->species; one < work->species + work->species_count; one++) {
     for (int k = 0; has_cusps(one) && k < one->bare.size + one->dressed.size; k++) {
@@ -213,6 +215,6 @@ landscape model_landscape(const model *m, model_host host, void (*poll)(void)) {
   }
   const double cost = m->value_length + steps_per_eigenvalue * (double)work->slots;
   const double thrift = smaller(larger(steps_of_dear_value / cost, 1), most_thrift);
-  return (landscape){(int)v - 1, view,          model_values, model_derivatives, thrift, modes,
-                     count,      host.allocate, poll};
+  return (landscape){(int)v - 1, view,     model_values, model_derivatives, thrift, modes,
+                     count,      allocate, poll};
 }

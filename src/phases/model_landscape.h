@@ -6,6 +6,7 @@
 #include "landscape.h"
 
 // The model must outlive it.
-landscape model_landscape(const model *m, model_host host, void (*poll)(void));
+landscape model_landscape(const model *m, model_host host, void *(*allocate)(size_t, size_t),
+                          void (*poll)(void));
 
 #endif

@@ -73,7 +73,7 @@ static void add_exchange(const pair *p, exchange e) {
         fabs(old->crossing.temperature - e.crossing.temperature) <= slack * e.crossing.temperature)
       return;
   }
-  APPEND(p->s, p->found->items, p->found->count, e);
+  PUSH(p->s, p->found->items, p->found->count, e);
 }
 
 // Newton's method where it stays inside and gains, and else bisection.
@@ -189,7 +189,7 @@ static void search_pair(const pair *p, const double range[2]) {
   }
   if (!(low < high))
     return;
-  const arena mark = p->s->passing;
+  const pool mark = p->s->passing;
   for (sample x = signed_sample_at(p, low, true), y = x; y.t < high && !has_given_up(p->s);) {
     y = signed_sample_at(p, next_sample(p, y.t, low, high), true);
     search_between(p, x, y, 0);

@@ -9,7 +9,7 @@ struct chunk {
 };
 
 // A chunk that has been freed by a mark stays in the list, to be used again.
-void *grow_arena(const search *s, arena *from, size_t bytes) {
+void *grow_arena(const search *s, pool *from, size_t bytes) {
   chunk *found = from->current ? from->current->next : NULL;
   if (!found || found->size < bytes) {
     const size_t size = bytes > CHUNK_BYTES ? 2 * bytes : CHUNK_BYTES;
@@ -20,7 +20,7 @@ void *grow_arena(const search *s, arena *from, size_t bytes) {
     if (from->current)
       from->current->next = added;
   }
-  *from = (arena){found, (char *)found->memory + bytes, (char *)found->memory + found->size};
+  *from = (pool){found, (char *)found->memory + bytes, (char *)found->memory + found->size};
   return found->memory;
 }
 
@@ -64,7 +64,7 @@ double value_at(search *s, const double *phi, double t) {
 
 void values_along(search *s, const double *from, const double *direction, int count,
                   const double *lengths, double t, double *values) {
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   double *points = scratch(s, (ptrdiff_t)count * s->n), *next = points;
   EACH(k, count) EACH(i, s->n) *next++ = from[i] + lengths[k] * direction[i];
   values_at(s, count, points, t, values);

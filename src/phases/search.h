@@ -18,7 +18,7 @@ typedef struct chunk chunk;
 typedef struct {
   chunk *current;
   char *next, *end;
-} arena;
+} pool;
 
 typedef struct {
   const double *lower, *upper;
@@ -36,7 +36,7 @@ typedef struct {
   int n;
   bool is_exact;
   const double *sizes; // lengths for differences to start from, which decide nothing
-  arena lasting, passing;
+  pool lasting, passing;
   long jets_left;
   double gave_up_at; // the temperature at which the budget ran out, or NaN
   fault fault;
@@ -48,9 +48,9 @@ typedef struct {
 
 search new_search(landscape land, const double *sizes, long jets);
 
-void *grow_arena(const search *s, arena *from, size_t bytes);
+void *grow_arena(const search *s, pool *from, size_t bytes);
 
-static inline void *take(const search *s, arena *from, size_t count, size_t size) {
+static inline void *take(const search *s, pool *from, size_t count, size_t size) {
   const size_t bytes = (count * size + 15) & ~(size_t)15;
   if (!from->next || bytes > (size_t)(from->end - from->next))
     return grow_arena(s, from, bytes);
@@ -62,7 +62,7 @@ static inline double *scratch(search *s, ptrdiff_t count) {
   return take(s, &s->passing, (size_t)count, sizeof(double));
 }
 
-static inline double *copy_point(const search *s, arena *to, const double *phi) {
+static inline double *copy_point(const search *s, pool *to, const double *phi) {
   double *copy = take(s, to, (size_t)s->n, sizeof(double));
   EACH(i, s->n) copy[i] = phi[i];
   return copy;
@@ -70,7 +70,7 @@ static inline double *copy_point(const search *s, arena *to, const double *phi) 
 
 // Returns a list of `count` items with room for one more.
 void *with_room(search *s, void *items, int count, size_t size);
-#define APPEND(s, items, count, item)                                                              \
+#define PUSH(s, items, count, item)                                                                \
   ((items) = with_room(s, items, count, sizeof(__typeof__(*(items)))), (items)[(count)++] = (item))
 
 // NaN where V is not finite.

@@ -67,7 +67,7 @@ static void add_subspaces(search *s, seed_plan *plan, const lattice *l, int *fie
   }
   const size_t bytes = (size_t)chosen * sizeof(int);
   const subspace added = {l, memcpy(take(s, &s->lasting, 1, bytes), fields, bytes)};
-  APPEND(s, plan->subspaces, plan->count, added);
+  PUSH(s, plan->subspaces, plan->count, added);
 }
 
 seed_plan plan_seeds(search *s) {

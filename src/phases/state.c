@@ -44,7 +44,7 @@ void overwrite_state(const search *s, state *to, const state *from) {
   place_arrays(s, to);
 }
 
-state *copy_state(const search *s, arena *to, const state *from) {
+state *copy_state(const search *s, pool *to, const state *from) {
   state *copy = take(s, to, 1, sizeof(state) + array_bytes(s));
   overwrite_state(s, copy, from);
   return copy;
@@ -220,7 +220,7 @@ static double *sorted_curvatures(search *s, const state *x, const double *unit, 
 }
 
 ratios curvature_ratios(search *s, const state *old, const state *new) {
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   int *kept = take(s, &s->passing, (size_t)s->n, sizeof(int)), count = 0;
   EACH(i, s->n) {
     if (!(old->vague[i] || old->at.idle[i] || new->vague[i] || new->at.idle[i]))

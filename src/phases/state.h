@@ -32,7 +32,7 @@ typedef struct {
 state *jet_at(search *s, const double *phi, double t, const double *steps, jet_detail detail);
 state *state_at(search *s, const double *phi, double t, const double *steps, jet_detail detail);
 
-state *copy_state(const search *s, arena *to, const state *from);
+state *copy_state(const search *s, pool *to, const state *from);
 void overwrite_state(const search *s, state *to, const state *from);
 
 // A frame for this Hessian, in the state's units. The matrix is overwritten.

@@ -31,7 +31,7 @@ void add_witness(surveyor *v, const double *phi, double t) {
   search *s = v->atlas->s;
   witness w = {t, copy_point(s, &s->lasting, phi), is_on_limits(s, phi)};
   EACH(i, s->n) w.phi[i] = smaller(larger(phi[i], s->limits.lower[i]), s->limits.upper[i]);
-  APPEND(s, v->witnesses, v->witness_count, w);
+  PUSH(s, v->witnesses, v->witness_count, w);
 }
 
 static findings new_findings(surveyor *v, box b, double t, int most_lows) {
@@ -117,7 +117,7 @@ static void descend_from_lows(findings *f) {
   int descents = 0;
   for (int k = 0; k < f->low_count && descents < MOST_DESCENTS * s->n; k++) {
     double *well = scratch(s, s->n);
-    const arena mark = s->passing;
+    const pool mark = s->passing;
     if (!is_explained(f, f->lows[k])) {
       descents++;
       s->has_left = false;
@@ -138,7 +138,7 @@ static void descend_from_lows(findings *f) {
 
 void survey(surveyor *v, box b, double t) {
   search *s = v->atlas->s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const ptrdiff_t n = s->n, most = v->plan.largest;
   int total = 0;
   EACH(k, v->plan.count) total += v->plan.subspaces[k].lattice->count;
@@ -204,7 +204,7 @@ void survey_cusps(surveyor *v, const branch *b) {
   const double hottest = b->next[HOT] ? (1 - spacing) * tip_of(b, HOT)->at.t : INFINITY;
   for (int k = 0; k < b->count && b->nodes[k]->at.t < hottest; k++) {
     const double t = b->nodes[k]->at.t;
-    const arena mark = s->passing;
+    const pool mark = s->passing;
     const nearest_cusp near = cusp_beside(s, b->nodes[k], surely * hair_share);
     if (near.jumps < within_reach && (1 - spacing) * t > last) {
       enter_minimum(v->atlas, descend(s, near.beyond, t, NULL, ROLL_OFF_SADDLES));
@@ -217,7 +217,7 @@ void survey_cusps(surveyor *v, const branch *b) {
 
 void survey_line(surveyor *v, const double *from, const double *to, double t) {
   search *s = v->atlas->s;
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   findings f = new_findings(v, s->limits, t, LINE_POINTS);
   const double *way = difference_of(s, to, from);
   double shares[LINE_POINTS], values[LINE_POINTS], *phi = scratch(s, s->n);

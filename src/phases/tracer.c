@@ -34,7 +34,7 @@ static void restart(const search *s, tracer *p, const double *reach) {
       p->stride = smaller(p->stride, fabs(reach[i] / p->here->tangent[i]) * first_move);
 }
 
-tracer new_tracer(search *s, arena *memory, const state *start, const double *reach) {
+tracer new_tracer(search *s, pool *memory, const state *start, const double *reach) {
   tracer p = {.here = copy_state(s, memory, start)};
   p.next.slowing = copy_point(s, memory, start->position);
   restart(s, &p, reach);
@@ -226,7 +226,7 @@ bool advance(search *s, tracer *p, double target) {
   // With a curvature like T^2, as in a conformal model, no step would ever arrive at 0.
   if (target == 0 && p->here->at.t < p->coldest)
     return end_here(p, END_VANISHED, 0);
-  const arena mark = s->passing;
+  const pool mark = s->passing;
   const bool has_moved = try_stride(s, p, target);
   s->passing = mark;
   return has_moved;

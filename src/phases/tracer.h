@@ -16,7 +16,7 @@ typedef struct {
 } tracer;
 
 // `reach` is NULL, or a distance in each field that the first step should stay well within.
-tracer new_tracer(search *s, arena *memory, const state *start, const double *reach);
+tracer new_tracer(search *s, pool *memory, const state *start, const double *reach);
 
 static inline bool has_stopped(const search *s, const tracer *p) {
   return p->end.kind != END_NONE || has_given_up(s);

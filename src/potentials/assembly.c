@@ -17,7 +17,7 @@ static complex_node *entry_of(node_matrix matrix, int i, int j) {
 
 node_matrix zero_matrix(const graph *g, int rows, int columns) {
   const size_t count = (size_t)rows * (size_t)columns;
-  complex_node *entries = g->allocate(count, sizeof(complex_node));
+  complex_node *entries = allocate(g->memory, count, sizeof(complex_node));
   return (node_matrix){rows, columns, memset(entries, ZERO_NODE, count * sizeof(complex_node))};
 }
 
@@ -33,15 +33,31 @@ node_matrix hessian_matrix(graph *g, int of) {
   return matrix;
 }
 
+static bool is_zero(complex_node z) { return z.re == ZERO_NODE && z.im == ZERO_NODE; }
+
+// Products of constants leave no nodes behind that would stop a huge matrix, so they are counted.
+static void check_product_size(const graph *g, node_matrix mass) {
+  double products = 0;
+  for (int k = 0; k < mass.rows; k++) {
+    int filled = 0;
+    for (int j = 0; j < mass.columns; j++)
+      filled += !is_zero(*entry_of(mass, k, j));
+    products += triangle(filled);
+  }
+  if (products > MOST_NODES)
+    g->refuse_size();
+}
+
 node_matrix squared_masses(graph *g, node_matrix mass) {
+  check_product_size(g, mass);
   node_matrix matrix = zero_matrix(g, mass.columns, mass.columns);
   for (int j = 0; j < mass.columns; j++) {
-    for (int i = j; i < mass.columns && !g->overflowed; i++) {
+    for (int i = j; i < mass.columns; i++) {
       complex_node sum = real_node(ZERO_NODE);
       for (int k = 0; k < mass.rows; k++) {
-        const complex_node left = conjugate_node(g, *entry_of(mass, k, i));
-        sum = complex_operation(g, OP_ADD, sum,
-                                complex_operation(g, OP_MULTIPLY, left, *entry_of(mass, k, j)));
+        const complex_node left = *entry_of(mass, k, i), right = *entry_of(mass, k, j);
+        if (!is_zero(left) && !is_zero(right))
+          sum = complex_sum(g, sum, complex_product(g, conjugate_node(g, left), right));
       }
       *entry_of(matrix, j, i) = conjugate_node(g, sum);
       *entry_of(matrix, i, j) = i == j ? real_node(sum.re) : sum;
@@ -53,7 +69,7 @@ node_matrix squared_masses(graph *g, node_matrix mass) {
 // Equal on paper means equal where the held fields are 0.
 int unhermitian_entry(graph *g, node_matrix matrix) {
   const int n = matrix.rows;
-  int *pairs = g->allocate(4 * (size_t)n * n, sizeof(int)), *next = pairs;
+  int *pairs = allocate(g->memory, 4 * (size_t)n * n, sizeof(int)), *next = pairs;
   for (int j = 0; j < n; j++) {
     for (int i = 0; i < n; i++) {
       const complex_node own = *entry_of(matrix, i, j);
@@ -136,7 +152,8 @@ static void keep_block(assembly *a, mass_block *block) {
 
 static void add_block(assembly *a, const species_nodes *one, const int *states, int n, double dof) {
   const int area = triangle(n);
-  mass_block *block = a->g->allocate(1, sizeof(mass_block) + 3 * (size_t)area * sizeof(int));
+  mass_block *block =
+      allocate(a->g->memory, 1, sizeof(mass_block) + 3 * (size_t)area * sizeof(int));
   int *bare = block->formulas, *thermal = bare + area, *dressed = thermal + area;
   bool is_dressed = false;
   for (int j = 0, k = 0; j < n; j++) {
@@ -161,7 +178,7 @@ void add_species_nodes(assembly *a, species_nodes one) {
   tidy_matrix(a, one.thermal);
   const int copies = is_complex(one.bare) || is_complex(one.thermal) ? 2 : 1;
   const int size = copies * one.bare.rows;
-  int *states = a->g->allocate((size_t)size, sizeof(int) + sizeof(bool));
+  int *states = allocate(a->g->memory, (size_t)size, sizeof(int) + sizeof(bool));
   bool *taken = memset(states + size, false, (size_t)size * sizeof(bool));
   for (int first = 0; first < size; first++)
     if (!taken[first])
@@ -182,12 +199,12 @@ static int *fill_jet(graph *g, int value, int *jet) {
 model assemble_model(assembly *a, int tree, double scale) {
   graph *g = a->g;
   const ptrdiff_t jet = jet_size(g->variables), count = (1 + a->formulas) * jet;
-  g->overflowed |= count > 16 * (ptrdiff_t)MOST_NODES;
-  if (g->overflowed)
-    return (model){.species = 0};
-  int *outputs = g->allocate((size_t)count, sizeof(int));
-  species_shape *shapes = g->allocate((size_t)a->blocks, sizeof(species_shape));
-  double *dof = g->allocate(2 * (size_t)a->blocks, sizeof(double)), *constant = dof + a->blocks;
+  if (count > 16 * (ptrdiff_t)MOST_NODES)
+    g->refuse_size();
+  int *outputs = allocate(g->memory, (size_t)count, sizeof(int));
+  species_shape *shapes = allocate(g->memory, (size_t)a->blocks, sizeof(species_shape));
+  double *dof = allocate(g->memory, 2 * (size_t)a->blocks, sizeof(double)),
+         *constant = dof + a->blocks;
   model m = {
       .outputs = outputs, .shapes = shapes, .dof = dof, .constant = constant, .scale = scale};
   tree = at_zero_node(g, tree);
@@ -199,7 +216,6 @@ model assemble_model(assembly *a, int tree, double scale) {
     for (int k = 0; k < formula_count(block->shape); k++)
       next = fill_jet(g, block->formulas[k], next);
   }
-  if (!g->overflowed)
-    m.code = extract_program(g, outputs, (int)count, (int)jet, &m.value_length);
+  m.code = extract_program(g, outputs, (int)count, (int)jet, &m.value_length);
   return m;
 }

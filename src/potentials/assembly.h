@@ -43,7 +43,7 @@ int unhermitian_entry(graph *g, node_matrix matrix);
 
 void add_species_nodes(assembly *a, species_nodes one);
 
-// The model of `tree` and the species so far. It is meaningless if the graph has overflowed.
+// The model of `tree` and the species so far.
 model assemble_model(assembly *a, int tree, double scale);
 
 #endif

@@ -1,8 +1,5 @@
 #include "massless.h"
 
-// Of the terms that cancel in the mass. Parameters that are solved for lose a few digits.
-static const double goldstone_below = 1e-10;
-
 static double slope_entry(sloped_matrix matrix, ptrdiff_t slope, int i, int j) {
   return matrix.slopes[(slope * matrix.place->size + j) * matrix.place->size + i];
 }
@@ -65,5 +62,5 @@ bool is_goldstone(sloped_matrix matrix, int state) {
   for (int a = 0; a < matrix.place->slope_count; a++)
     terms += fabs(variable_column(matrix.work, matrix.place->slopes[a].a)[matrix.row] *
                   slope_entry(matrix, a, state, state));
-  return fabs(matrix.work->modes[state].x) <= goldstone_below * terms;
+  return fabs(matrix.work->modes[state].x) <= matrix.work->goldstone_below * terms;
 }

@@ -125,7 +125,7 @@ static void lay_out_arrays(workspace *work, ptrdiff_t rows, int length, matrix_t
 
   const size_t bytes = n * sizeof(mode) + (per_row * work->most_rows + besides) * sizeof(double) +
                        length * sizeof(int);
-  work->modes = memset(work->host.allocate(1, bytes), 0, bytes);
+  work->modes = memset(allocate(work->host.memory, 1, bytes), 0, bytes);
   double *next = (double *)(work->modes + n);
   for (int k = 0; k < ARRAYS; k++) {
     *arrays[k].array = next;
@@ -140,7 +140,7 @@ static void lay_out_arrays(workspace *work, ptrdiff_t rows, int length, matrix_t
 
 workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, model_host host) {
   workspace *work =
-      host.allocate(1, sizeof(workspace) + (size_t)m->species * sizeof(species_place));
+      allocate(host.memory, 1, sizeof(workspace) + (size_t)m->species * sizeof(species_place));
   *work = (workspace){.m = m,
                       .host = host,
                       .derivatives = derivatives,
@@ -151,10 +151,10 @@ workspace *prepare_model(const model *m, ptrdiff_t rows, bool derivatives, model
   code.length = derivatives ? code.length : m->value_length;
   list_species(work);
   lay_out_arrays(work, rows, code.length, place_species(work));
-  work->formulas = prepare_tape(code, work->most_rows, host.allocate);
+  work->formulas = prepare_tape(code, work->most_rows, host.memory);
   list_outputs(work);
   live_part *parts =
-      derivatives ? host.allocate(2 * (size_t)m->species * work->jet, sizeof *parts) : NULL;
+      derivatives ? allocate(host.memory, 2 * (size_t)m->species * work->jet, sizeof *parts) : NULL;
   for (int s = 0; derivatives && s < work->species_count; s++) {
     parts = list_live_parts(work, &work->species[s].bare, parts);
     parts = list_live_parts(work, &work->species[s].dressed, parts);

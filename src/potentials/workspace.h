@@ -11,7 +11,7 @@
 typedef struct {
   const kernel_path *path;
   eigen_solver solver;
-  allocator allocate;
+  arena *memory;
 } model_host;
 
 // A part of a jet that is not always 0: the derivative in a, or in a and b.
@@ -42,6 +42,7 @@ typedef struct {
   int most_rows, rows, jet, variables;
   // If above 0: the squared mass that massless states have in f'', for counterterms at T = 0.
   double infrared_msq;
+  double goldstone_below; // the share of the terms that cancel in a mass which counts as none
   species_place *species; // all but the massless ones,
   int species_count;
   double massless; // which add this to the sum of weight J

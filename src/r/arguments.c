@@ -17,6 +17,13 @@ SEXP call_helper(const char *name, SEXP arguments) {
   return result;
 }
 
+static void *block_for_call(void *unused, size_t bytes) {
+  (void)unused;
+  return R_alloc(bytes, 1);
+}
+
+arena arena_for_call(void) { return (arena){.new_block = block_for_call}; }
+
 SEXP list_entry(SEXP list, const char *name) {
   SEXP names = Rf_getAttrib(list, R_NamesSymbol);
   for (int k = 0; k < Rf_length(names); k++)

@@ -5,6 +5,8 @@
 
 #include <stdbool.h>
 
+#include "../support/arena.h"
+
 #define R_NO_REMAP
 #include <Rinternals.h>
 
@@ -16,6 +18,9 @@ SEXP call_helper(const char *name, SEXP arguments);
 static inline void *allocate_for_call(size_t count, size_t size) {
   return R_alloc(count * size + 1, 1);
 }
+
+// Its memory lasts until the innermost .Call returns.
+arena arena_for_call(void);
 
 // The entry of that name in a list that the package made, or NULL.
 SEXP list_entry(SEXP list, const char *name);

@@ -33,8 +33,11 @@ search search_of(SEXP probe, long plain_jets, long exact_jets) {
   if (stored != R_NilValue) {
     model *m = allocate_for_call(1, sizeof(model));
     *m = read_stored_model(stored, &unused);
-    return new_search(model_landscape(m, host_in_r(), R_CheckUserInterrupt), REAL(sizes),
-                      exact_jets);
+    arena *memory = allocate_for_call(1, sizeof(arena));
+    *memory = arena_for_call();
+    return new_search(
+        model_landscape(m, host_in_r(memory), allocate_for_call, R_CheckUserInterrupt), REAL(sizes),
+        exact_jets);
   }
   plain_function *f = allocate_for_call(1, sizeof(plain_function));
   *f = (plain_function){list_entry(probe, "bound"), list_entry(probe, "names"), Rf_length(sizes)};

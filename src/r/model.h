@@ -12,12 +12,12 @@ SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives);
 
 // The value and derivatives at one point and T = 0, where Goldstone bosons have the mass
 // `infrared`.
-SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared);
+SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared, SEXP goldstone_below);
 
 // Between a model and the plain list that is saved. Reading raises an error unless all is in order.
 SEXP store_model(const model *m, SEXP variables);
 model read_stored_model(SEXP stored, SEXP *variables);
 
-model_host host_in_r(void);
+model_host host_in_r(arena *memory);
 
 #endif

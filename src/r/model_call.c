@@ -18,8 +18,8 @@ static bool solve_with_lapack(int n, double *matrix, double *values, double *wor
   return status == 0;
 }
 
-model_host host_in_r(void) {
-  return (model_host){current_path(), solve_with_lapack, allocate_for_call};
+model_host host_in_r(arena *memory) {
+  return (model_host){current_path(), solve_with_lapack, memory};
 }
 
 static bool are_first_names(SEXP names, SEXP variables) {
@@ -125,7 +125,10 @@ static void evaluate_in_turn(const model_job *job, workspace *work) {
 // A task is a block of rows.
 static void evaluate_rows(const model *m, model_job job) {
   const bool derivatives = job.results.gradient != NULL;
-  workspace *work = prepare_model(m, job.results.rows, derivatives, host_in_r());
+  arena memory = arena_for_call();
+  double stack[1 << 12]; // which spares a few points the cost of an allocation
+  lend_to_arena(&memory, stack, sizeof stack);
+  workspace *work = prepare_model(m, job.results.rows, derivatives, host_in_r(&memory));
   const bool is_long = job.results.rows > work->most_rows && may_use_threads(m);
   const int threads = is_long ? threads_for(job.results.rows / work->most_rows) : 1;
   if (threads == 1) {
@@ -136,7 +139,7 @@ static void evaluate_rows(const model *m, model_job job) {
   for (int k = 0; k <= threads; k++) {
     job.places[k].work = k == 0 ? work : NULL;
     if (0 < k && k < threads)
-      job.places[k].work = prepare_model(m, job.results.rows, derivatives, host_in_r());
+      job.places[k].work = prepare_model(m, job.results.rows, derivatives, host_in_r(&memory));
     atomic_init(&job.places[k].is_taken, false);
   }
   run_tasks_of_size(evaluate_task, &job, job.results.rows, work->most_rows, threads);
@@ -170,14 +173,16 @@ SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives) {
   return result;
 }
 
-SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared) {
+SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared, SEXP goldstone_below) {
   SEXP variables = R_NilValue;
   const model m = read_stored_model(stored, &variables);
   const mass_table point = read_points(phi, variables);
   model_results results = {.rows = 1};
   SEXP result = PROTECT(allocate_results(&results, true, variables));
-  workspace *work = prepare_model(&m, 1, true, host_in_r());
+  arena memory = arena_for_call();
+  workspace *work = prepare_model(&m, 1, true, host_in_r(&memory));
   work->infrared_msq = Rf_asReal(infrared) * Rf_asReal(infrared);
+  work->goldstone_below = Rf_asReal(goldstone_below);
   evaluate_in_turn(&(model_job){&point, {&(double){0}, 0}, results, NULL}, work);
   UNPROTECT(1);
   return result;

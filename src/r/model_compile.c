@@ -2,7 +2,7 @@
 #include "../formulas/same_function.h"
 #include "../potentials/assembly.h"
 #include "model.h"
-#include "reader.h"
+#include "reader/reader.h"
 
 typedef struct {
   SEXP description, variables;
@@ -14,7 +14,7 @@ typedef struct {
 static int read_real(compilation *c, SEXP entry, const char *argument) {
   const complex_node z = read_entry(&c->r, entry, (reading_place){argument, R_NilValue, 0, 0});
   if (first_differing_pair(c->r.g, (int[]){z.im, ZERO_NODE}, 1) >= 0)
-    refuse_part(&c->r, R_NilValue, "not_real", entry);
+    refuse(&c->r, (part){R_NilValue, R_EmptyEnv}, "not_real", entry);
   return z.re;
 }
 
@@ -39,13 +39,13 @@ static node_matrix read_hermitian(compilation *c, SEXP one, const char *argument
   SEXP x = list_entry(one, argument);
   const node_matrix matrix = read_matrix_nodes(c, x, place);
   const int spoilt = Rf_isString(x) ? -1 : unhermitian_entry(c->r.g, matrix);
-  if (spoilt >= 0 && !c->r.g->overflowed) {
+  if (spoilt >= 0) {
     c->r.place = (reading_place){argument, place.species, spoilt % matrix.rows + 1,
                                  spoilt / matrix.rows + 1};
     const int mirror = (c->r.place.row - 1) * matrix.rows + c->r.place.column - 1;
     const bool is_real =
         matrix.entries[spoilt].im == ZERO_NODE && matrix.entries[mirror].im == ZERO_NODE;
-    refuse_part(&c->r, R_NilValue, "not_hermitian", Rf_ScalarLogical(is_real));
+    refuse(&c->r, (part){R_NilValue, R_EmptyEnv}, "not_hermitian", Rf_ScalarLogical(is_real));
   }
   return matrix;
 }
@@ -68,9 +68,6 @@ static void read_species(compilation *c, SEXP one) {
 
 static SEXP stored_model_of(compilation *c, assembly *a, int tree) {
   const model m = assemble_model(a, tree, Rf_asReal(list_entry(c->description, "scale")));
-  if (a->g->overflowed)
-    Rf_errorcall(R_NilValue,
-                 "The model is too large: its formulas have millions of derivatives or terms.");
   for (int s = 0; s < m.species; s++)
     if (m.shapes[s].size > LARGEST_MATRIX)
       Rf_errorcall(R_NilValue, "A complex mass matrix can mix at most %d states.",
@@ -95,7 +92,7 @@ static int with_counterterms(compilation *c) {
   SEXP formulas = list_entry(c->description, "counterterms");
   SEXP solve = list_entry(c->description, "solve");
   const int count = Rf_length(formulas);
-  int *terms = g->allocate((size_t)count, sizeof(int)), sum = ZERO_NODE;
+  int *terms = allocate(g->memory, (size_t)count, sizeof(int)), sum = ZERO_NODE;
   for (int k = 0; k < count; k++)
     terms[k] = read_real(c, VECTOR_ELT(formulas, k), "counterterms");
   SEXP coefficients = Rf_isNull(solve) ? solve : solve_on_shell(c, solve, terms, count);
@@ -117,14 +114,19 @@ static SEXP read_model(void *data) {
   return stored_model_of(c, &c->a, with_counterterms(c));
 }
 
+static void refuse_size(void) {
+  Rf_errorcall(R_NilValue, "The model is too large: its formulas and their derivatives have too "
+                           "many terms. See the limits in ?effective_potential.");
+}
+
 SEXP compile_model(SEXP description) {
   SEXP variables = list_entry(description, "variables"), names = list_entry(description, "names");
   SEXP kept = PROTECT(Rf_cons(R_NilValue, R_NilValue));
-  graph g =
-      new_graph(Rf_length(variables), Rf_length(names) - Rf_length(variables), allocate_for_call);
-  compilation c = {description, variables,
-                   new_reader(&g, names, list_entry(description, "spelt"), kept),
-                   .a = {.g = &g, .like_terms = {.g = &g}}};
+  arena memory = arena_kept_in(kept);
+  graph g = new_graph(Rf_length(variables), Rf_length(names) - Rf_length(variables), &memory,
+                      refuse_size);
+  compilation c = {description, variables, .a = {.g = &g, .like_terms = {.g = &g}}};
+  start_reader(&c.r, &g, names, list_entry(description, "spelt"), kept);
   SEXP stored = with_reader(&c.r, read_model, &c);
   UNPROTECT(1);
   return stored;

@@ -1,14 +1,15 @@
 // The stored form of a model: a list of plain vectors, which every later release must still read.
 // potentials/model.h and formulas/program.h say what the numbers mean.
 #include <limits.h>
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
 #include "model.h"
 
-// Format 1 has fewer operations, and after these parts a checksum, which is not read: the last
-// digits of the numbers change when a model is saved as text.
-enum { FORMAT = 2 };
+// Formats 1 and 2 have fewer operations. The first has, after these parts a checksum, which is not
+// read: the last digits of the numbers change when a model is saved as text.
+enum { FORMAT = 3 };
 enum {
   VERSION,
   VARIABLES,
@@ -66,7 +67,7 @@ static void check_parts(SEXP stored) {
     Rf_error("This model has format version %g, and this thermalfuncs reads only up to %d. Install "
              "a newer thermalfuncs, or build the model again.",
              version, FORMAT);
-  require_whole(version == 1 || version == FORMAT, "it has no format version");
+  require_whole(version >= 1 && version == floor(version), "it has no format version");
   require_whole(XLENGTH(stored) >= PARTS, "a part is missing");
   for (int part = 0; part < PARTS; part++) {
     SEXP x = VECTOR_ELT(stored, part);

@@ -7,7 +7,7 @@ value_at <- function(formula, h, temperature = 1) {
 test_that("every function has R's values at its special arguments", {
   special <- c(
     0, -0, 0.5, -0.5, 1, -1, 1.5, -2.5, 2, -3, -10, -10.25, 1e-300, 1e15 + 0.5, 1e17, 200, -200.5,
-    1000, -1000, Inf, -Inf
+    1000, -1000, 1e200, Inf, -Inf
   )
   names <- c(
     "abs", "sqrt", "exp", "expm1", "log", "log1p", "log2", "log10", "sin", "cos", "tan", "sinpi",
@@ -23,8 +23,9 @@ test_that("every function has R's values at its special arguments", {
     found <- suppressWarnings(value_at(eval(call("~", call)), special))
     # R's psigamma() gives up where its result is too large or too small.
     is_tested <- !(grepl("gamma", deparse(call)) & is.nan(expected) & special %in% c(1e-300, Inf))
+    is_tested <- is_tested & !(grepl("psigamma", deparse(call)) & special == 1e200)
     # Between its poles a polygamma function is a small difference of large terms.
-    slack <- 1e-10 * (special %% 1 == 0.5) * grepl("gamma", deparse(call))
+    slack <- 1e-10 * (special - floor(special) == 0.5) * grepl("gamma", deparse(call))
     agree <- is.nan(found) & is.nan(expected) | found == expected |
       abs(found - expected) <= 1e-12 * abs(expected) + slack
     wrong <- special[is_tested & !(agree %in% TRUE)]
@@ -132,26 +133,6 @@ test_that("a missing argument matters only if it is used", {
   expect_error(value_at(formulas[[4]], 2), "`k` is unknown")
 })
 
-test_that("recursion, branches and loops on a field name their function", {
-  again <- function(x) x * again(x)
-  ping <- function(x) pong(x)
-  pong <- function(x) ping(x)
-  branch <- function(x) if (x > 0) x else 0
-  choose <- function(x) ifelse(x > 0, x, 0)
-  loop <- function(x) {
-    for (k in 1:3) x <- x^2
-    x
-  }
-  dots <- function(...) sum(...)
-  expect_error(value_at(~ again(h), 1), "function `again` is recursive")
-  expect_error(value_at(~ ping(h), 1), "function `ping` is recursive")
-  expect_error(value_at(~ branch(h), 1), "function `branch`.*branches on a field")
-  expect_error(value_at(~ choose(h), 1), "function `choose`.*cannot be differentiated")
-  expect_error(value_at(~ loop(h), 1), "function `loop`.*loop on a field")
-  expect_error(value_at(~ dots(h), 1), "`dots\\(h\\)` cannot be differentiated")
-  expect_error(value_at(~ branch(h, 2), 1), "unused argument")
-})
-
 # Written out, each of these would have 2^100 terms.
 test_that("shared parts are read once", {
   formula <- ~ h
@@ -176,6 +157,7 @@ test_that("complex numbers follow R's own arithmetic", {
   for (part in expression(
     Re(z(h, T)^3), Im(z(h, T)^-2), Mod(z(h, T)), abs(z(h, T) / (h + y)), Re(exp(z(h, T))),
     Im(sin(z(h, T)) * cos(z(h, T))), Im(sinh(z(h, T)) - 2 * cosh(Conj(z(h, T)))),
+    Im(z(h, T)^0.3 * log(z(h, T), 3)), Arg(sqrt(z(h, T))), Re(y^z(h, T)), Im(log10(-z(h, T))),
     z(h, T) * Conj(z(h, T)), y * z(h, T) + Conj(y) * Conj(z(h, T)), Re(sqrt(y) * log(y) * h)
   )) {
     expect_relative(
@@ -185,12 +167,49 @@ test_that("complex numbers follow R's own arithmetic", {
   smooth <- effective_potential(~ Mod(h + 1i * s)^2 + Mod(y * h)^4, c("h", "s"))
   expect_identical(expect_silent(jet_at(smooth, c(0, 0, 0))), 2 * (1:10 %in% c(5, 8)))
   expect_error(value_at(~ y * h, 1), "`tree` must be real")
-  expect_error(value_at(~ Re(sqrt(y * h)), 1), "complex argument")
+  expect_error(value_at(~ Re(asin(y * h)), 1), "complex argument")
   build <- function(msq) effective_potential(~ 0, "h", list(x = species(msq, 1)), 1)
   expect_error(build(~ y * h), "Entry \\[1, 1\\] of `msq` of species `x` must be real")
   expect_error(
     build(matrix(c(1, ~ y * h, ~ y * h, 2), 2)), "`x` must be Hermitian, but entries \\[2, 1\\]"
   )
+})
+
+test_that("roots and logarithms of a real part written as complex have R's side of the cut", {
+  for (part in expression(
+    Mod(sqrt(h + 0i))^2, Im(log(h + 0i)), Re((h + 0i)^1.5), Im((h + 0i)^1.5), Im(sqrt(-(h + 0i))),
+    Im(log(Conj(h + 0i))), Im(log((h + 0i)^2 - 9)), Im(sqrt(1 / (h + 0i))), Re((h + 0i)^(1 / 3)),
+    Im(log(sqrt(as.complex(h)) - 5)), Arg(h), Re((h + 0i)^2 * log(h + 0i)), Re((h + 0i)^(h / 4))
+  )) {
+    expected <- eval(part, list(h = c(-2, 2)))
+    expect_within(abs(value_at(eval(call("~", part)), c(-2, 2)) - expected), 1e-14)
+  }
+  cubic <- effective_potential(~ Re((h + 0i)^1.5) + Re((s^2 + 0i)^1.5), c("h", "s"))
+  expect_identical(expect_silent(jet_at(cubic, c(-2, 0, 1))), numeric(10))
+  expect_identical(jet_at(cubic, c(4, -2, 1))[c(1:3, 5, 8)], c(16, 3, -12, 0.375, 12))
+  spiral <- effective_potential(~ Im(log(h + 1i * s)), c("h", "s"))
+  expect_relative(jet_at(spiral, c(-3, 4, 1))[c(2, 3, 5, 6)], c(-4, -3, -0.96, 0.28) / 25, 1e-14)
+})
+
+test_that("an imaginary part or an asymmetry is found, however narrow", {
+  for (bump in expression(
+    exp(-1e6 * (h - 123.456)^2), exp(-1e4 * ((h + 7)^2 + 9 * (T - 50)^2)), dnorm(1e5 * (h - 3.3)),
+    tanh(1e3 * (h - 900)) - tanh(1e3 * (h - 901)), 1 / (1 + 1e30 * (h - 77)^2),
+    abs(h - 500) + abs(h - 501) - abs(2 * h - 1001), Im(sqrt((h - 40)^2 - 1e-4 + 0i))
+  )) {
+    expect_error(value_at(eval(bquote(~ h^2 + 1i * .(bump))), 1), "`tree` must be real")
+    msq <- matrix(c(1, ~ 1 + h^2, eval(bquote(~ 1 + h^2 + .(bump))), 2), 2)
+    expect_error(effective_potential(~ 0, "h", species(msq, 1), 1), "must be symmetric")
+  }
+  bell <- ~ exp(-1e6 * (h - 3)^2) * (1 + 2i)
+  expect_relative(value_at(~ bell * Conj(bell) + exp(1i * h) * exp(-1i * h), 3), 6, 1e-15)
+})
+
+test_that("a model that is too large is refused", {
+  entries <- lapply(seq_len(200^2), function(k) ~ k * h)
+  dense <- species(mass = matrix(entries, 200), dof = 1)
+  expect_error(effective_potential(~ 0, "h", dense, 1), "too large.*limits")
+  expect_error(effective_potential(~ h, "h", at_zero = paste0("G", 1:901)), "at most 900")
 })
 
 # nolint end

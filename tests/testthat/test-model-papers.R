@@ -122,6 +122,32 @@ test_that("on-shell coefficients match the reference, also a rounding away from 
   expect_length(coef(higgs_model(NULL)), 0)
 })
 
+test_that("a rounded vacuum gives the exact one's coefficients, or a warning", {
+  v <- 246.2196508
+  exact <- coef(higgs_model(on_shell(~ h^2 + h^4, v), v))
+  for (typed in c(246.22, 246.2, v * (1 + c(-1, 1) %o% 10^seq(-15, -3.5, 0.5)))) {
+    found <- expect_silent(coef(higgs_model(on_shell(~ h^2 + h^4, typed), v)))
+    expect_relative(unname(found), unname(exact), 1e-10)
+  }
+  for (typed in v * (1 + c(-1, 1) %o% c(6e-4, 1e-2, 0.3))) {
+    expect_warning(higgs_model(on_shell(~ h^2 + h^4, typed), v), "not stationary at tree level")
+  }
+  on_orbit <- function(vacuum) {
+    coef(effective_potential(
+      ~ 0.03 * (a^2 + b^2 - v^2)^2, c("a", "b"), species("hessian", 1), 173,
+      counterterms = on_shell(~ (a^2 + b^2) + (a^2 + b^2)^2, vacuum, masses = TRUE)
+    ))
+  }
+  expect_relative(unname(on_orbit(c(147.7, 197.0))), unname(on_orbit(c(v, 0))), 1e-9)
+  expect_warning(
+    effective_potential(
+      ~ 0.03 * (h^2 - v^2)^2, "h", species(~ 0.12 * (h^2 - 246.22^2), 3), 173,
+      counterterms = on_shell(~ h^2 + h^4, v)
+    ),
+    "nearly cancels"
+  )
+})
+
 test_that("counterterms enter no mass", {
   added <- higgs_model(~ 300 * h^2 - 0.01 * h^4 + 5 * G1^2)(c(100, 300), 80)
   expect_relative(added - higgs_model(NULL)(c(100, 300), 80), c(2e6, -5.4e7), 1e-13)

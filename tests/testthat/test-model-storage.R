@@ -66,9 +66,9 @@ test_that("a damaged or newer model is an error", {
     expect_damaged(function(model) replace(model, part, list(as.list(model[[part]]))))
   }
   for (nonsense in list(NULL, 1, list(), list(NULL), sum)) expect_damaged(function(model) nonsense)
-  newer <- with_model(potential, function(model) replace(model, "version", 3L))
-  expect_error(newer(1:2, 3), "format version 3.*newer thermalfuncs")
-  expect_error(print(newer), "format version 3")
+  newer <- with_model(potential, function(model) replace(model, "version", 4L))
+  expect_error(newer(1:2, 3), "format version 4.*newer thermalfuncs")
+  expect_error(print(newer), "format version 4")
 })
 
 test_that("no size, index or operation can be out of range", {

@@ -116,3 +116,10 @@ sections$rows <- function() {
   )
   timing$show("By fields, at 1e3 and 1e4 rows", table)
 }
+
+sections$programs <- function() {
+  seeds <- 1e6 + seq_len(1e5)
+  verdicts <- unlist(parallel::mclapply(split(seeds, seeds %% 2), timing$judge_programs))
+  cat("\nRandom programs as formulas, against R itself\n")
+  print(table(verdicts))
+}

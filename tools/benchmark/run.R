@@ -3,7 +3,7 @@ library(thermalfuncs)
 set.seed(1)
 shared <- new.env()
 source("tools/benchmark/timing.R", shared)
-for (topic in c("accuracy", "models", "transitions", "histories", "diagrams")) {
+for (topic in c("accuracy", "models", "programs", "transitions", "histories", "diagrams")) {
   source(sprintf("tests/testthat/helper-%s.R", topic), shared)
 }
 options(thermalfuncs.threads = 1)

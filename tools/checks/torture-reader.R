@@ -1,0 +1,16 @@
+# The tests of the reader, with every model built under gctorture(). Run it in tests/.
+library(testthat)
+env <- new.env(parent = asNamespace("thermalfuncs"))
+for (topic in c("accuracy", "models", "programs")) {
+  sys.source(sprintf("testthat/helper-%s.R", topic), env)
+}
+env$effective_potential <- function(...) {
+  on.exit(gctorture(FALSE))
+  gctorture(TRUE)
+  thermalfuncs::effective_potential(...)
+}
+# A refusal under torture takes a minute, so a few random programs stand for the rest.
+judge_all <- env$judge_programs
+env$judge_programs <- function(seeds, ...) rep_len(judge_all(seeds[1:5], ...), length(seeds))
+invisible(compiler::enableJIT(0))
+test_file("testthat/test-model-reader.R", env = env, load_helpers = FALSE, stop_on_failure = TRUE)
