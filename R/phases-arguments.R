@@ -1,4 +1,4 @@
-# What the searches share: the checks of their arguments, and the potential as src/r/phases.h
+# What the searches share: the checks of their arguments, and the potential as src/r/potential.c
 # takes it.
 
 check_potential <- function(potential) {
@@ -11,6 +11,8 @@ read_interval <- function(interval) {
       interval[2] > interval[1],
     "interval", interval, "two increasing temperatures, finite and 0 or more"
   )
+  # Any less, and a step in T would underflow.
+  require_that(interval[2] > 1e-290, "interval", interval, "in units that make its top above 1e-290")
   as.double(interval) + 0 # + 0 mends -0
 }
 
@@ -23,21 +25,29 @@ read_point <- function(potential, x, name) {
 }
 
 # `bound` is `potential` with the user's `extras`, which are that many further arguments. The
-# distances between two points are lengths for differences to start from.
-new_probe <- function(bound, potential, extras, from, to) {
+# distances between two points are lengths for differences to start from. `taken` are the names of
+# further columns beside the fields.
+new_probe <- function(bound, potential, extras, from, to, taken = NULL) {
   if (is_model(potential) && extras > 0) {
     stop_with("A model takes no arguments in `...`: its parameters are fixed.")
   }
   sizes <- abs(unname(to - from))
   sizes[sizes == 0] <- abs(from)[sizes == 0]
   sizes[sizes == 0] <- if (any(sizes > 0)) min(sizes[sizes > 0]) else 1
+  model <- if (is_model(potential)) environment(potential)$model
+  labels <- field_labels(from)
   list(
-    model = if (is_model(potential)) environment(potential)$model,
-    bound = bound, names = names(from), sizes = sizes
+    model = model, at_zero = model$about$at_zero, bound = bound, names = names(from), sizes = sizes,
+    labels = labels, columns = without_clashes(labels, c(taken, state_columns))
   )
 }
 
-# src/r/landscape.c calls this if a plain function returns anything but a double.
+# A field's column gives way to these names.
+without_clashes <- function(labels, reserved) {
+  if (any(labels %in% reserved)) make.unique(c(reserved, labels))[-seq_along(reserved)] else labels
+}
+
+# src/r/potential.c calls this if a plain function returns anything but a double.
 returned_number <- function(value, phi, t) {
   if (length(value) != 1 || !(is.numeric(value) || identical(value, NA))) {
     refuse_value(value, phi, t)
@@ -56,15 +66,4 @@ refuse_value <- function(value, phi, t) {
 # warn_of_rounding().
 crossing_limits <- function(is_exact) {
   if (is_exact) rep(2e-11, 3) else c(1e-8, 1e-5, 1e-4)
-}
-
-# The columns of a table whose rows, of this width, come one after another.
-columns_of <- function(numbers, width) {
-  first <- seq.int(0, by = width, length.out = length(numbers) %/% width)
-  lapply(seq_len(width), function(k) numbers[first + k])
-}
-
-# list2DF() without its checks, which would take a tenth of a diagram's time.
-as_frame <- function(columns) {
-  structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1]])))
 }

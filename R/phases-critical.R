@@ -84,23 +84,18 @@ critical_temperature <- function(potential, phase1, phase2, interval, ...) {
   bound <- function(phi, t) potential(phi, t, ...)
   probe <- new_probe(bound, potential, ...length(), guesses[[1]], guesses[[2]])
   found <- .Call(C_critical_temperature, probe, unlist(guesses), interval)
-  if (!is.null(found$refusal)) raise_refusal(found$refusal, sys.call())
-  errors <- stats::setNames(found$errors, c("temperature", "fields", "latent_heat"))
-  warn_of_rounding(errors, crossing_limits(is_model(potential)), is_model(potential), sys.call())
-  width <- 2 * length(phase1) + 1
-  sketch <- matrix(found$sketch, ncol = 1 + 2 * width, byrow = TRUE)
-  structure(class = "thermalfuncs_transition", list(
-    temperature = found$numbers[1],
-    phase1 = stats::setNames(found$phase1, probe$names),
-    phase2 = stats::setNames(found$phase2, probe$names),
-    latent_heat = found$numbers[2],
-    alpha = found$numbers[3],
-    sketch = list(
-      temperature = sketch[, 1], values = sketch[, 1 + seq_len(width), drop = FALSE],
-      slopes = sketch[, -seq_len(1 + width), drop = FALSE]
-    ),
-    version = 3L,
-    global = found$global
+  if (!is.null(found$refusal)) raise_refusal(found, sys.call())
+  is_exact <- is_model(potential)
+  warn_of_rounding(found$errors, crossing_limits(is_exact), is_exact, sys.call())
+  if (is_exact && is.na(found$global)) {
+    t <- found$temperature
+    doubt <- list(from = t, to = t, reason = "unfinished", field = NA_character_)
+    warn_of_doubts(list2DF(doubt), sys.call())
+  }
+  names(found$phase1) <- names(found$phase2) <- probe$names
+  structure(class = "thermalfuncs_transition", c(
+    found[c("temperature", "phase1", "phase2", "latent_heat", "alpha", "sketch")],
+    list(version = 3L, global = found$global)
   ))
 }
 

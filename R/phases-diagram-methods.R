@@ -109,6 +109,12 @@ print.thermalfuncs_diagram <- function(x, digits = getOption("digits"), ...) {
   writeLines(paste0("T = ", temperatures, "  ", append(ends, changes, 1)))
   others <- nrow(x$transitions) - nrow(rows)
   if (others > 0) cat("Not shown:", counted(others, "transition"), "of metastable phases\n")
+  for (k in which(x$phases$flat > 0)) {
+    cat(sprintf(
+      "Phase %d has %s: the point shown is one of many that are equally deep.\n",
+      k, counted(x$phases$flat[k], "flat direction")
+    ))
+  }
   if (nrow(x$doubts) > 0) writeLines(doubts_in_words(x$doubts))
   invisible(x)
 }

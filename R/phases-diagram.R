@@ -95,24 +95,22 @@ phase_diagram <- function(potential, interval, limits, ...) {
   limits <- read_limits(potential, limits)
   bound <- function(phi, t) potential(phi, t, ...)
   lower <- stats::setNames(limits[1, ], colnames(limits))
-  probe <- new_probe(bound, potential, ...length(), lower, limits[2, ])
+  probe <- new_probe(bound, potential, ...length(), lower, limits[2, ], "phase")
   found <- .Call(C_phase_diagram, probe, c(lower, limits[2, ]), interval)
-
-  fields <- field_labels(lower)
-  dimnames(limits) <- list(c("lower", "upper"), fields)
-  rows <- columns_of(found$transitions, 11 + 2 * length(fields))
-  diagram <- structure(class = "thermalfuncs_diagram", list(
-    phases = phase_table(found$phases), paths = path_table(found$paths, fields),
-    transitions = transition_table(rows, fields, is_model(potential)),
-    deepest = range_table(found$eras, "phase", as.integer),
-    doubts = range_table(found$doubts, "reason", function(kind) doubt_reasons[kind + 1]),
-    interval = interval, limits = limits, version = 1L
-  ))
+  diagram <- as_diagram(found, interval, limits, probe)
   warn_of_doubts(diagram$doubts, sys.call())
-  errors <- vapply(rows[9:11], max, 0, 0)
-  names(errors) <- c("temperature", "fields", "latent_heat")
-  limits <- if (is_model(potential)) c(2e-11, 2e-6, 2e-6) else crossing_limits(FALSE)
-  warn_of_rounding(errors, limits, is_model(potential), sys.call())
+  promised <- if (is_model(potential)) c(2e-11, 2e-6, 2e-6) else crossing_limits(FALSE)
+  warn_of_rounding(found$errors, promised, is_model(potential), sys.call())
+  diagram
+}
+
+as_diagram <- function(found, interval, limits, probe) {
+  dimnames(limits) <- list(c("lower", "upper"), probe$labels)
+  diagram <- c(
+    found[c("phases", "paths", "transitions", "deepest", "doubts")],
+    list(interval = interval, limits = limits, version = 1L)
+  )
+  class(diagram) <- "thermalfuncs_diagram"
   diagram
 }
 
@@ -136,54 +134,23 @@ read_limits <- function(potential, limits) {
   matrix(as.double(limits[, places]), 2, length(fields), dimnames = list(NULL, fields))
 }
 
-# In the orders of src/phases/end.h and history.h.
-end_reasons <- c("interval", "vanished", "merged", "limits", "lost")
-doubt_reasons <- c("limits", "unaccounted", "unfinished")
-
-phase_table <- function(numbers) {
-  columns <- columns_of(numbers, 4)
-  as_frame(list(
-    phase = seq_along(columns[[1]]), from = columns[[1]], to = columns[[2]],
-    begins = end_reasons[columns[[3]] + 1], ends = end_reasons[columns[[4]] + 1]
-  ))
-}
-
-path_table <- function(paths, fields) {
-  width <- length(fields) + 5
-  columns <- state_table(as.double(unlist(paths)), fields, "phase")
-  as_frame(c(list(phase = rep.int(seq_along(paths), lengths(paths) %/% width)), columns))
-}
-
-transition_table <- function(rows, fields, knows_masses) {
-  minima <- rows[-(1:11)]
-  names(minima) <- c(paste0("cold.", fields), paste0("hot.", fields))
-  as_frame(c(
-    list(
-      temperature = rows[[1]], type = c("second order", "first order")[rows[[2]] + 1],
-      global = rows[[3]] == 1, cusp = rows[[4]] == if (knows_masses) 1 else NA,
-      cold = as.integer(rows[[5]]), hot = as.integer(rows[[6]])
-    ),
-    minima, list(latent_heat = rows[[7]], alpha = rows[[8]])
-  ))
-}
-
-range_table <- function(numbers, name, convert) {
-  columns <- columns_of(numbers, 3)
-  columns[[3]] <- convert(columns[[3]])
-  names(columns) <- c("from", "to", name)
-  as_frame(columns)
-}
-
 doubts_in_words <- function(doubts) {
   where <- ifelse(
     signif(doubts$from, 6) == signif(doubts$to, 6), sprintf("At temperature %.6g", doubts$to),
     sprintf("From temperature %.6g to %.6g", doubts$from, doubts$to)
   )
-  paste0(where, c(
-    limits = ", the potential is lower on `limits` than at every minimum.",
-    unaccounted = ", the search cannot account for the deepest phase.",
-    unfinished = ", phases may be missing: the potential is too rough, or has too many."
-  )[doubts$reason])
+  why <- c(
+    limits = "the potential is lower on `limits` than at every minimum.",
+    unaccounted = "the search cannot account for the deepest phase.",
+    unfinished = "phases may be missing: the potential is too rough, or has too many.",
+    rounding = "the rounding of the potential hides which phase is the deepest."
+  )[doubts$reason]
+  is_unstable <- doubts$reason == "unstable"
+  why[is_unstable] <- sprintf(
+    "a phase is unstable in `%s`: move that field from `at_zero` to `fields`.",
+    doubts$field[is_unstable]
+  )
+  paste0(where, ", ", why)
 }
 
 warn_of_doubts <- function(doubts, call) {

@@ -67,26 +67,15 @@ trace_phase <- function(potential, phi, temperature, ...) {
   bound <- function(phi, t) potential(phi, t, ...)
   probe <- new_probe(bound, potential, ...length(), phi, phi)
   found <- .Call(C_trace_phase, probe, phi, temperature)
-  if (!found$found) {
+  if (is.null(found)) {
     stop_with("No minimum lies downhill of `phi` at temperature %g.", temperature[1])
   }
-  errors <- stats::setNames(found$errors, c("fields", "entropy", "sound_speed"))
-  warn_of_rounding(errors, 2e-6, is_model(potential), sys.call())
-  columns <- state_table(found$rows, field_labels(phi))
-  columns$temperature <- temperature
-  has_ended <- found$end[1] > 0
-  end <- list(temperature = found$end[2], reason = end_reasons[found$end[1] + 1])
-  as_phase(list2DF(columns), list2DF(lapply(end, `[`, has_ended)), length(temperature))
+  warn_of_rounding(found$errors, 2e-6, is_model(potential), sys.call())
+  found$rows$temperature <- temperature
+  as_phase(found$rows, found$end, length(temperature))
 }
 
 state_columns <- c("temperature", "pressure", "entropy", "energy", "sound_speed_sq")
-
-# The columns of src/phases/equation_of_state.h. A field gives way to those names, and to `taken`.
-state_table <- function(rows, fields, taken = NULL) {
-  reserved <- c(taken, state_columns)
-  fields <- make.unique(c(reserved, fields))[-seq_along(reserved)]
-  stats::setNames(columns_of(rows, length(fields) + 5), append(state_columns, fields, 1))
-}
 
 # `parts` are the numbers of rows that came from each call.
 as_phase <- function(frame, end, parts) {

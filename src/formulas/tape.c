@@ -48,17 +48,17 @@ tape prepare_tape(program code, int most_rows, arena *memory) {
     __typeof__(type) *result = (type *)step->result;                                               \
     const type *x = (const type *)step->left, *y = (const type *)step->right;                      \
     switch (step->op) {                                                                            \
-    case OP_VARIABLE: EACH(count, x[i]); break;                                                    \
-    case OP_ADD: EACH(count, x[i] + y[i]); break;                                                  \
-    case OP_SUBTRACT: EACH(count, x[i] - y[i]); break;                                             \
-    case OP_MULTIPLY: EACH(count, x[i] * y[i]); break;                                             \
-    case OP_DIVIDE: EACH(count, x[i] / y[i]); break;                                               \
-    case OP_CUBE: EACH(count, x[i] * x[i] * x[i]); break;                                          \
-    case OP_FOURTH_POWER: EACH(count, (x[i] * x[i]) * (x[i] * x[i])); break;                       \
+    case OP_VARIABLE: EACH_ROW(count, x[i]); break;                                                \
+    case OP_ADD: EACH_ROW(count, x[i] + y[i]); break;                                              \
+    case OP_SUBTRACT: EACH_ROW(count, x[i] - y[i]); break;                                         \
+    case OP_MULTIPLY: EACH_ROW(count, x[i] * y[i]); break;                                         \
+    case OP_DIVIDE: EACH_ROW(count, x[i] / y[i]); break;                                           \
+    case OP_CUBE: EACH_ROW(count, x[i] * x[i] * x[i]); break;                                      \
+    case OP_FOURTH_POWER: EACH_ROW(count, (x[i] * x[i]) * (x[i] * x[i])); break;                   \
     default: apply_to_rows(step, rows);                                                            \
     }                                                                                              \
   }
-#define EACH(count, value)                                                                         \
+#define EACH_ROW(count, value)                                                                     \
   for (int i = 0; i < (count); i++)                                                                \
   result[i] = (value)
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "../formulas/field_terms.h"
 #include "../formulas/same_function.h"
 
 struct mass_block {
@@ -10,10 +11,6 @@ struct mass_block {
   double dof, constant;
   int formulas[]; // in the order of model.h
 };
-
-static complex_node *entry_of(node_matrix matrix, int i, int j) {
-  return matrix.entries + (ptrdiff_t)j * matrix.rows + i;
-}
 
 node_matrix zero_matrix(const graph *g, int rows, int columns) {
   const size_t count = (size_t)rows * (size_t)columns;
@@ -116,22 +113,18 @@ static int doubled_entry(node_matrix matrix, int i, int j) {
   return i < n ? entry_of(matrix, j - n, i)->im : entry_of(matrix, i - n, j)->im;
 }
 
-// Lists the states that mix with the first, in order, and marks them as taken.
-static int gather_block(const species_nodes *one, int size, int first, bool *taken, int *states) {
+// Lists the states that mix with the first, in order, and marks them as its block.
+static int gather_block(const species_nodes *one, int size, int first, int *block_of, int *states) {
   int count = 0;
-  taken[states[count++] = first] = true;
+  block_of[states[count++] = first] = first;
   for (int next = 0; next < count; next++)
     for (int i = first; i < size; i++)
-      if (!taken[i] && (doubled_entry(one->bare, i, states[next]) != ZERO_NODE ||
-                        doubled_entry(one->thermal, i, states[next]) != ZERO_NODE))
-        taken[states[count++] = i] = true;
-  for (int k = 1; k < count; k++) {
-    for (int i = k; i > 0 && states[i] < states[i - 1]; i--) {
-      const int lower = states[i];
-      states[i] = states[i - 1];
-      states[i - 1] = lower;
-    }
-  }
+      if (block_of[i] < 0 && (doubled_entry(one->bare, i, states[next]) != ZERO_NODE ||
+                              doubled_entry(one->thermal, i, states[next]) != ZERO_NODE))
+        block_of[states[count++] = i] = first;
+  for (int i = first, k = 0; k < count; i++)
+    if (block_of[i] == first)
+      states[k++] = i;
   return count;
 }
 
@@ -178,11 +171,12 @@ void add_species_nodes(assembly *a, species_nodes one) {
   tidy_matrix(a, one.thermal);
   const int copies = is_complex(one.bare) || is_complex(one.thermal) ? 2 : 1;
   const int size = copies * one.bare.rows;
-  int *states = allocate(a->g->memory, (size_t)size, sizeof(int) + sizeof(bool));
-  bool *taken = memset(states + size, false, (size_t)size * sizeof(bool));
+  int *states = allocate(a->g->memory, (size_t)size, 2 * sizeof(int));
+  int *block_of = memset(states + size, -1, (size_t)size * sizeof(int));
   for (int first = 0; first < size; first++)
-    if (!taken[first])
-      add_block(a, &one, states, gather_block(&one, size, first, taken, states), one.dof / copies);
+    if (block_of[first] < 0)
+      add_block(a, &one, states, gather_block(&one, size, first, block_of, states),
+                one.dof / copies);
 }
 
 static int *fill_jet(graph *g, int value, int *jet) {
@@ -198,7 +192,7 @@ static int *fill_jet(graph *g, int value, int *jet) {
 
 model assemble_model(assembly *a, int tree, double scale) {
   graph *g = a->g;
-  const ptrdiff_t jet = jet_size(g->variables), count = (1 + a->formulas) * jet;
+  const ptrdiff_t jet = jet_size(g->variables), count = (2 + a->formulas) * jet;
   if (count > 16 * (ptrdiff_t)MOST_NODES)
     g->refuse_size();
   int *outputs = allocate(g->memory, (size_t)count, sizeof(int));
@@ -208,7 +202,8 @@ model assemble_model(assembly *a, int tree, double scale) {
   model m = {
       .outputs = outputs, .shapes = shapes, .dof = dof, .constant = constant, .scale = scale};
   tree = at_zero_node(g, tree);
-  int *next = fill_jet(g, g->held > 0 ? collected_node(&a->like_terms, tree) : tree, outputs);
+  tree = g->held > 0 ? collected_node(&a->like_terms, tree) : tree;
+  int *next = fill_jet(g, tree, outputs);
   for (const mass_block *block = a->first; block; block = block->next, m.species++) {
     shapes[m.species] = block->shape;
     dof[m.species] = block->dof;
@@ -216,6 +211,8 @@ model assemble_model(assembly *a, int tree, double scale) {
     for (int k = 0; k < formula_count(block->shape); k++)
       next = fill_jet(g, block->formulas[k], next);
   }
+  m.field_terms = next;
+  fill_jet(g, field_terms_node(g, tree), next);
   m.code = extract_program(g, outputs, (int)count, (int)jet, &m.value_length);
   return m;
 }

@@ -32,6 +32,15 @@ typedef struct {
 
 node_matrix zero_matrix(const graph *g, int rows, int columns);
 
+static inline complex_node *entry_of(node_matrix matrix, int i, int j) {
+  return matrix.entries + (ptrdiff_t)j * matrix.rows + i;
+}
+
+static inline node_matrix copy_of_matrix(const graph *g, node_matrix matrix) {
+  matrix.entries = COPY(g->memory, matrix.entries, (ptrdiff_t)matrix.rows * matrix.columns);
+  return matrix;
+}
+
 // In the fields, and then the held ones.
 node_matrix hessian_matrix(graph *g, int of);
 

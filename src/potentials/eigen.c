@@ -2,82 +2,62 @@
 
 #include "eigen.h"
 
-#include <string.h>
-
-// The method converges quadratically, and takes about six.
-enum { MOST_SWEEPS = 60 };
+#include "../support/sorting.h"
+#include "../support/vectors.h"
 
 // Beside the largest entry, an eigenvalue above this is surely no noise.
 static const double surely_massive = 1e-11;
 
-static void set_identity(int n, double *matrix) {
-  for (int j = 0; j < n; j++)
-    for (int i = 0; i < n; i++)
-      matrix[j * n + i] = i == j;
-}
-
-static void turn_columns(int n, double *p, double *q, double cosine, double sine) {
-  for (int k = 0; k < n; k++) {
-    const double x = p[k], y = q[k];
-    p[k] = cosine * x - sine * y;
-    q[k] = sine * x + cosine * y;
-  }
-}
-
-// An entry is done with when it is small beside both of its diagonal ones, which keeps the digits
-// of light states.
-static bool rotate(ptrdiff_t n, double *matrix, double *vectors, ptrdiff_t p, ptrdiff_t q) {
-  const double first = matrix[p * n + p], off = matrix[p * n + q], second = matrix[q * n + q];
-  const double size = fabs(off) * (4 / DBL_EPSILON);
-  if (off == 0 || (size / fabs(first)) * (size / fabs(second)) <= 1)
+// With the heavy states first, the QL method keeps the light ones' digits too.
+static bool diagonalise_sorted(int n, double *matrix, double *values, double *vectors,
+                               eigen_solver solver, double *work) {
+  keyed_place order[LARGEST_MATRIX];
+  EACH(i, n) order[i] = (keyed_place){-fabs(matrix[i * n + i]), i};
+  SORT_BY(order, n, key);
+  EACH(j, n) EACH(i, n) vectors[j * n + i] = matrix[order[j].place * n + order[i].place];
+  if (!solver(n, memcpy(matrix, vectors, sizeof(double) * n * n), values, work))
     return false;
-  const double tangent = jacobi_tangent(first, off, second);
-  const double cosine = 1 / sqrt(1 + tangent * tangent);
-  turn_columns((int)n, matrix + p * n, matrix + q * n, cosine, tangent * cosine);
-  turn_columns((int)n, vectors + p * n, vectors + q * n, cosine, tangent * cosine);
-  for (ptrdiff_t k = 0; k < n; k++) {
-    matrix[k * n + p] = matrix[p * n + k];
-    matrix[k * n + q] = matrix[q * n + k];
-  }
-  matrix[p * n + p] = first - tangent * off;
-  matrix[q * n + q] = second + tangent * off;
-  matrix[p * n + q] = matrix[q * n + p] = 0;
+  EACH(j, n) EACH(i, n) vectors[j * n + order[i].place] = matrix[j * n + i];
   return true;
 }
 
-void diagonalise_by_jacobi(int n, double *matrix, double *values, double *vectors) {
-  set_identity(n, vectors);
-  bool turned = true;
-  for (int sweep = 0; turned && sweep < MOST_SWEEPS; sweep++) {
-    turned = false;
-    for (int p = 0; p < n; p++)
-      for (int q = p + 1; q < n; q++)
-        turned |= rotate(n, matrix, vectors, p, q);
-  }
-  for (int i = 0; i < n; i++)
-    values[i] = matrix[i * n + i];
+// Lists the states that mix with `first`, directly or through others, and marks them as taken.
+static int gather_block(int n, const double *matrix, int first, bool *taken, int *states) {
+  int count = 0;
+  taken[states[count++] = first] = true;
+  for (int next = 0; next < count; next++)
+    for (int i = first + 1; i < n; i++)
+      if (!taken[i] && matrix[states[next] * n + i] != 0)
+        taken[states[count++] = i] = true;
+  return count;
 }
 
-// With the heavy states first, the QL method keeps the light ones' digits too.
-static bool diagonalise_sorted(int n, const double *matrix, double *values, double *vectors,
+// Where some fields are 0 a matrix falls into blocks. Taking each by itself saves time, and keeps
+// the eigenvectors' zeros exact, so that a symmetry holds a gradient at exactly 0.
+static bool diagonalise_blocks(int n, const double *matrix, double *values, double *vectors,
                                eigen_solver solver, double *work) {
-  int order[LARGEST_MATRIX];
-  for (int i = 0; i < n; i++) {
-    int place = i;
-    for (; place > 0 &&
-           fabs(matrix[order[place - 1] * n + order[place - 1]]) < fabs(matrix[i * n + i]);
-         place--)
-      order[place] = order[place - 1];
-    order[place] = i;
+  bool taken[LARGEST_MATRIX];
+  int states[LARGEST_MATRIX];
+  memset(taken, false, (size_t)n);
+  memset(vectors, 0, sizeof(double) * n * n);
+  for (int first = 0, done = 0; first < n; first++) {
+    if (taken[first])
+      continue;
+    const int size = gather_block(n, matrix, first, taken, states);
+    double *block = work, *own_vectors = block + (ptrdiff_t)size * size;
+    EACH(j, size) EACH(i, size) block[j * size + i] = matrix[states[j] * n + states[i]];
+    if (size == 1)
+      values[done] = *block, *own_vectors = 1;
+    else if (size == 2)
+      diagonalise_pair(block[0], block[1], block[3], values + done, own_vectors);
+    else if (size <= LARGEST_JACOBI)
+      diagonalise_by_jacobi(size, block, values + done, own_vectors);
+    else if (!diagonalise_sorted(size, block, values + done, own_vectors, solver,
+                                 own_vectors + (ptrdiff_t)size * size))
+      return false;
+    EACH(j, size) EACH(i, size) vectors[(done + j) * n + states[i]] = own_vectors[j * size + i];
+    done += size;
   }
-  for (int j = 0; j < n; j++)
-    for (int i = 0; i < n; i++)
-      work[j * n + i] = matrix[order[j] * n + order[i]];
-  if (!solver(n, work, values, work + (ptrdiff_t)n * n))
-    return false;
-  for (int j = 0; j < n; j++)
-    for (int i = 0; i < n; i++)
-      vectors[j * n + order[i]] = work[j * n + i];
   return true;
 }
 
@@ -117,14 +97,12 @@ bool diagonalise_masses(int n, const double *matrix, double *values, double *vec
     spoilt += 0 * matrix[k];
   }
   if (isnan(spoilt)) {
-    set_identity(n, vectors);
+    EACH(j, n) EACH(i, n) vectors[j * n + i] = i == j;
     for (int i = 0; i < n; i++)
       values[i] = NAN;
     return true;
   }
-  if (n <= LARGEST_JACOBI)
-    diagonalise_by_jacobi(n, memcpy(work, matrix, sizeof(double) * n * n), values, vectors);
-  else if (!diagonalise_sorted(n, matrix, values, vectors, solver, work))
+  if (!diagonalise_blocks(n, matrix, values, vectors, solver, work))
     return false;
   for (int i = 0; i < n; i++)
     if (values[i] != 0 && fabs(values[i]) < surely_massive * largest)

@@ -7,6 +7,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "../support/jacobi.h"
+
 // So that loops over a constant size are compiled for that size.
 #define SPECIALISED static inline __attribute__((always_inline))
 #if defined(__clang__) || __GNUC__ < 8
@@ -24,17 +26,6 @@ typedef bool (*eigen_solver)(int n, double *matrix, double *values, double *work
 // What rounding can make of an eigenvalue, relative to the terms that it is the sum of.
 static inline double eigenvalue_rounding(int n) { return 4 * n * DBL_EPSILON; }
 
-// The tangent of the rotation that clears `off`. Unlike the quadratic formula, this keeps a light
-// mass beside a heavy one.
-static inline double jacobi_tangent(double first, double off, double second) {
-  const double gap = second / 2 - first / 2, square = gap * gap + off * off;
-  if (1e-290 < square && square < 1e290)
-    return off / (gap + copysign(sqrt(square), gap));
-  const double ratio = gap / off;
-  const double length = fabs(ratio) < 1e150 ? sqrt(1 + ratio * ratio) : fabs(ratio);
-  return 1 / (ratio + copysign(length, ratio));
-}
-
 // The closed form of diagonalise_masses(). `vectors` may be NULL.
 static inline void diagonalise_pair(double first, double off, double second, double values[2],
                                     double *vectors) {
@@ -50,11 +41,8 @@ static inline void diagonalise_pair(double first, double off, double second, dou
   }
 }
 
-// Cyclic Jacobi rotations, on a finite matrix, which is overwritten.
-void diagonalise_by_jacobi(int n, double *matrix, double *values, double *vectors);
-
 // An eigenvalue that is lost in rounding comes out as 0. If an entry is not finite, the values are
-// NaN. `work` holds n (n + 3) doubles. Returns false only if the solver fails.
+// NaN. `work` holds n (2 n + 3) doubles. Returns false only if the solver fails.
 bool diagonalise_masses(int n, const double *matrix, double *values, double *vectors,
                         eigen_solver solver, double *work);
 

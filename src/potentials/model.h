@@ -12,6 +12,18 @@ typedef struct {
   int has_daisy; // 1 for the Arnold-Espinosa term
 } species_shape;
 
+// The tree potential with the thermal masses, as far as they are needed to judge the fields that
+// are held at 0. The outputs are its slope and its curvature in each field that is free, and then
+// the lower triangle of its Hessian in the held ones; or only the diagonal, if those are many. A 0
+// ends them, so that no part is empty.
+typedef struct {
+  program code;
+  const int *outputs;
+  int count; // of the held fields; 0 in a model that was saved without these
+} held_masses;
+
+enum { MOST_MIXING_HELD = 32 };
+
 // The formulas are the tree potential, and then for each species the lower triangle of its mass
 // matrix, by columns. With a daisy term, those of the thermal and the dressed matrix follow.
 //
@@ -25,12 +37,18 @@ typedef struct {
   const species_shape *shapes;
   const double *dof, *constant;
   double scale;
+  const int *field_terms; // the jet of the tree without its terms that have no field, or NULL
+  held_masses held;
 } model;
 
 enum { MOST_FIELDS = 100 };
 
 static inline int triangle(int n) { return n * (n + 1) / 2; }
 static inline int jet_size(int variables) { return 1 + variables + triangle(variables); }
+
+static inline int held_output_count(int fields, int held) {
+  return 1 + (held == 0 ? 0 : 2 * fields + (held <= MOST_MIXING_HELD ? triangle(held) : held));
+}
 
 static inline int formula_count(species_shape shape) {
   return triangle(shape.size) * (shape.has_daisy ? 3 : 1);

@@ -180,8 +180,9 @@ SPECIALISED void add_traces(const row_sums *sums, int n, const matrix_place *pla
     regulate_goldstones(matrix, f);
   UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
     const double warming = (modes[i].j1 - times_z(modes[i].z, modes[i].j2)) * (1 / (pi * pi));
+    double *kept = eigenvalue_slopes(sums->work, place->slot + i, sums->row);
     for (ptrdiff_t k = 0; k < place->slope_count; k++) {
-      const double entry = weight * slopes[(k * n + i) * n + i];
+      const double entry = weight * (kept[k] = slopes[(k * n + i) * n + i]);
       if (entry == 0)
         continue;
       sums->gradient[place->slopes[k].a] += modes[i].slope * entry;

@@ -58,6 +58,8 @@ static void list_species(workspace *work) {
                                                                         : THERMALFUNCS_BOSON,
                                .weight = shape.kind == KIND_BOSON ? m->dof[s] : -m->dof[s],
                                .constant = m->constant[s]};
+    if (one.weight == 0)
+      continue;
     if (is_massless(work, &one))
       work->massless += one.weight * analytic_series[one.statistics][0];
     else
@@ -100,6 +102,7 @@ static void lay_out_arrays(workspace *work, ptrdiff_t rows, int length, matrix_t
     ptrdiff_t per_row, besides;
   } arrays[] = {{&work->eigenvalues, totals.slots, 0},
                 {&work->eigenvectors, derivatives ? totals.vectors : 0, 0},
+                {&work->slopes, derivatives ? totals.slots * work->variables : 0, 0},
                 {&work->z, loop, 0},
                 {&work->loop, loop, 0},
                 {&work->constants, loop, 0},

@@ -51,6 +51,7 @@ typedef struct {
   ptrdiff_t daisy_slots, boson_slots, loop_slots, slots;
   double *weights; // by slot
   double *eigenvalues, *eigenvectors;
+  double *slopes;                      // see eigenvalue_slopes(); only with derivatives
   double *z, *j[3], *loop, *constants; // for the first `loop_slots`
   double *cubes;                       // for the first `daisy_slots`
   double *scales, *inverse_scales;     // Q and 1/Q, for a block of the kernel
@@ -101,6 +102,11 @@ static inline double *vectors_of(const workspace *work, const matrix_place *plac
     return NULL;
   return work->eigenvectors + place->vectors * work->rows +
          (ptrdiff_t)row * place->size * place->size;
+}
+
+// The slopes of one eigenvalue, in the order of its matrix's live slopes.
+static inline double *eigenvalue_slopes(const workspace *work, ptrdiff_t slot, int row) {
+  return work->slopes + (slot * work->rows + row) * work->variables;
 }
 
 // Each has an entry for every one of `rows` rows, and then as many for the next variable.

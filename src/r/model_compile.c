@@ -1,6 +1,7 @@
 // From the description of a model, whose shape R has checked, to its stored form.
 #include "../formulas/same_function.h"
 #include "../potentials/assembly.h"
+#include "../potentials/held_masses.h"
 #include "model.h"
 #include "reader/reader.h"
 
@@ -9,6 +10,8 @@ typedef struct {
   reader r;
   assembly a;
   int tree;
+  node_matrix scalars_thermal; // of the "hessian" species, if it has any
+  int thermal_traces;          // the sum of dof Tr M^2, with fermions counting half
 } compilation;
 
 static int read_real(compilation *c, SEXP entry, const char *argument) {
@@ -60,18 +63,28 @@ static void read_species(compilation *c, SEXP one) {
   nodes.bare = Rf_isNull(mass) ? read_hermitian(c, one, "msq")
                                : squared_masses(c->r.g, read_matrix_nodes(c, mass, place));
   nodes.thermal = read_hermitian(c, one, "thermal_msq");
+  if (Rf_isString(list_entry(one, "msq")) && nodes.thermal.rows > 0)
+    c->scalars_thermal = copy_of_matrix(c->r.g, nodes.thermal);
+  if (c->r.g->held > 0)
+    c->thermal_traces = sum_node(c->r.g, c->thermal_traces, thermal_trace(c->r.g, nodes));
   if (!Rf_asLogical(list_entry(one, "is_resummed")))
     nodes.thermal.rows = 0;
   if (nodes.dof > 0)
     add_species_nodes(&c->a, nodes);
 }
 
-static SEXP stored_model_of(compilation *c, assembly *a, int tree) {
+static model model_of(const compilation *c, assembly *a, int tree) {
   const model m = assemble_model(a, tree, Rf_asReal(list_entry(c->description, "scale")));
   for (int s = 0; s < m.species; s++)
     if (m.shapes[s].size > LARGEST_MATRIX)
       Rf_errorcall(R_NilValue, "A complex mass matrix can mix at most %d states.",
                    LARGEST_MATRIX / 2);
+  return m;
+}
+
+static SEXP stored_model_of(const compilation *c, assembly *a, int tree) {
+  model m = model_of(c, a, tree);
+  m.held = no_held_masses();
   return store_model(&m, c->variables);
 }
 
@@ -111,7 +124,12 @@ static SEXP read_model(void *data) {
     R_CheckUserInterrupt();
     read_species(c, VECTOR_ELT(species, s));
   }
-  return stored_model_of(c, &c->a, with_counterterms(c));
+  const int whole_tree = with_counterterms(c);
+  model m = model_of(c, &c->a, whole_tree);
+  // Counterterms cancel much of the loop, so the one is left out with the other.
+  m.held = assemble_held_masses(c->r.g, m.species > 0 ? c->tree : whole_tree, c->scalars_thermal,
+                                c->thermal_traces);
+  return store_model(&m, c->variables);
 }
 
 static void refuse_size(void) {

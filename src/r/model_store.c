@@ -21,14 +21,23 @@ enum {
   DOF,
   CONSTANT,
   SCALE,
+  EARLY_PARTS, // formats 1 and 2 end here
+  FIELD_TERMS = EARLY_PARTS,
+  HELD_COUNT,
+  HELD_STEPS,
+  HELD_OUTPUTS,
+  HELD_CONSTANTS,
   PARTS
 };
-static const char *part_names[PARTS + 1] = {"version",  "variables", "steps",     "value_length",
-                                            "outputs",  "shapes",    "constants", "dof",
-                                            "constant", "scale",     ""};
+static const char *part_names[PARTS + 1] = {
+    "version",    "variables",    "steps",          "value_length",
+    "outputs",    "shapes",       "constants",      "dof",
+    "constant",   "scale",        "field_terms",    "held_count",
+    "held_steps", "held_outputs", "held_constants", ""};
 
 static int part_type(int part) {
-  return part == VARIABLES ? STRSXP : (part < CONSTANTS ? INTSXP : REALSXP);
+  const bool is_real = (CONSTANTS <= part && part <= SCALE) || part == HELD_CONSTANTS;
+  return part == VARIABLES ? STRSXP : (is_real ? REALSXP : INTSXP);
 }
 
 static void store_part(SEXP stored, int part, const void *values, ptrdiff_t count) {
@@ -51,6 +60,12 @@ SEXP store_model(const model *m, SEXP variables) {
   store_part(stored, DOF, m->dof, m->species);
   store_part(stored, CONSTANT, m->constant, m->species);
   store_part(stored, SCALE, &m->scale, 1);
+  store_part(stored, FIELD_TERMS, m->field_terms, jet_size(m->code.variables));
+  store_part(stored, HELD_COUNT, &m->held.count, 1);
+  store_part(stored, HELD_STEPS, m->held.code.steps, 3 * (ptrdiff_t)m->held.code.length);
+  store_part(stored, HELD_OUTPUTS, m->held.outputs,
+             held_output_count(m->code.variables - 1, m->held.count));
+  store_part(stored, HELD_CONSTANTS, m->held.code.constants, m->held.code.constant_count);
   UNPROTECT(1);
   return stored;
 }
@@ -60,7 +75,8 @@ static void require_whole(bool holds, const char *fault) {
     Rf_error("This model is damaged: %s. Build it again with effective_potential().", fault);
 }
 
-static void check_parts(SEXP stored) {
+// Returns how many parts its format has.
+static int check_parts(SEXP stored) {
   require_whole(TYPEOF(stored) == VECSXP && XLENGTH(stored) > 0, "it is not a list");
   double version = number_or_nan(VECTOR_ELT(stored, VERSION));
   if (version > FORMAT)
@@ -68,15 +84,24 @@ static void check_parts(SEXP stored) {
              "a newer thermalfuncs, or build the model again.",
              version, FORMAT);
   require_whole(version >= 1 && version == floor(version), "it has no format version");
-  require_whole(XLENGTH(stored) >= PARTS, "a part is missing");
-  for (int part = 0; part < PARTS; part++) {
+  const int parts = version < 3 ? EARLY_PARTS : PARTS;
+  require_whole(XLENGTH(stored) >= parts, "a part is missing");
+  for (int part = 0; part < parts; part++) {
     SEXP x = VECTOR_ELT(stored, part);
     require_whole(TYPEOF(x) == part_type(part) && XLENGTH(x) < INT_MAX,
                   "a part has the wrong type");
   }
+  return parts;
 }
 
 static int length_of(SEXP stored, int part) { return (int)XLENGTH(VECTOR_ELT(stored, part)); }
+
+static bool are_steps(const int *outputs, int count, int length) {
+  unsigned highest = 0;
+  for (int k = 0; k < count; k++)
+    highest = (unsigned)outputs[k] > highest ? (unsigned)outputs[k] : highest;
+  return count == 0 || highest < (unsigned)length;
+}
 
 // All that memory depends on: sizes, indices and operations.
 static bool is_safe(const model *m, SEXP stored) {
@@ -95,20 +120,35 @@ static bool is_safe(const model *m, SEXP stored) {
     formulas += formula_count(shape);
   }
   const int jet = jet_size(m->code.variables), count = length_of(stored, OUTPUTS);
-  bool safe = count == formulas * jet;
-  for (int k = 0; k < count; k++)
-    safe &= (unsigned)m->outputs[k] < (unsigned)m->code.length;
-  for (int64_t k = 0; k < count; k += jet)
-    safe &= m->outputs[k] < m->value_length;
+  bool safe = count == formulas * jet && are_steps(m->outputs, count, m->code.length);
+  for (int64_t k = 0; safe && k < count; k += jet)
+    safe = m->outputs[k] < m->value_length;
   return safe;
 }
 
+static program program_of(SEXP stored, int steps, int constants) {
+  return (program){(const instruction *)INTEGER_RO(VECTOR_ELT(stored, steps)),
+                   REAL_RO(VECTOR_ELT(stored, constants)), length_of(stored, steps) / 3,
+                   length_of(stored, constants), length_of(stored, VARIABLES)};
+}
+
+static bool read_later_parts(model *m, SEXP stored) {
+  const int jet = jet_size(m->code.variables), outputs = length_of(stored, HELD_OUTPUTS);
+  m->field_terms = INTEGER_RO(VECTOR_ELT(stored, FIELD_TERMS));
+  m->held = (held_masses){program_of(stored, HELD_STEPS, HELD_CONSTANTS),
+                          INTEGER_RO(VECTOR_ELT(stored, HELD_OUTPUTS)),
+                          Rf_asInteger(VECTOR_ELT(stored, HELD_COUNT))};
+  return length_of(stored, FIELD_TERMS) == jet && are_steps(m->field_terms, jet, m->code.length) &&
+         *m->field_terms < m->value_length && (unsigned)m->held.count <= LARGEST_MATRIX &&
+         outputs == held_output_count(m->code.variables - 1, m->held.count) &&
+         length_of(stored, HELD_STEPS) % 3 == 0 && is_well_formed(&m->held.code) &&
+         are_steps(m->held.outputs, outputs, m->held.code.length);
+}
+
 model read_stored_model(SEXP stored, SEXP *variables) {
-  check_parts(stored);
+  const int parts = check_parts(stored);
   *variables = VECTOR_ELT(stored, VARIABLES);
-  model m = {.code = {(const instruction *)INTEGER_RO(VECTOR_ELT(stored, STEPS)),
-                      REAL_RO(VECTOR_ELT(stored, CONSTANTS)), length_of(stored, STEPS) / 3,
-                      length_of(stored, CONSTANTS), length_of(stored, VARIABLES)},
+  model m = {.code = program_of(stored, STEPS, CONSTANTS),
              .value_length = Rf_asInteger(VECTOR_ELT(stored, VALUE_LENGTH)),
              .outputs = INTEGER_RO(VECTOR_ELT(stored, OUTPUTS)),
              .species = length_of(stored, DOF),
@@ -116,6 +156,7 @@ model read_stored_model(SEXP stored, SEXP *variables) {
              .dof = REAL_RO(VECTOR_ELT(stored, DOF)),
              .constant = REAL_RO(VECTOR_ELT(stored, CONSTANT)),
              .scale = Rf_asReal(VECTOR_ELT(stored, SCALE))};
-  require_whole(is_safe(&m, stored), "its parts do not fit together");
+  require_whole(is_safe(&m, stored) && (parts == EARLY_PARTS || read_later_parts(&m, stored)),
+                "its parts do not fit together");
   return m;
 }

@@ -1,14 +1,19 @@
-// The searches of src/phases, on arguments that R has checked. Each takes a *probe*, the list that
-// R/phases-arguments.R makes of a potential, and returns plain numbers for R to present.
+// The searches for phases. R has checked their arguments.
 #ifndef THERMALFUNCS_R_PHASES_H
 #define THERMALFUNCS_R_PHASES_H
 
-#include "arguments.h"
+#include "../phases/continuation/thermodynamics.h"
+#include "../phases/diagram/doubts.h"
+#include "tables.h"
 
 SEXP trace_phase(SEXP probe, SEXP phi, SEXP temperature);
-
-// `guesses` has a column for each phase, and `limits` one for the lower and one for the upper.
 SEXP critical_temperature(SEXP probe, SEXP guesses, SEXP interval);
 SEXP phase_diagram(SEXP probe, SEXP limits, SEXP interval);
+
+// What these share with each other, and with the thermal history.
+const char *end_name(event_type type);
+void add_equation_of_state(const table *t, SEXP probe, const equation_of_state *rows,
+                           R_xlen_t count);
+SEXP crossing_errors(const crossing *const *crossings, int count);
 
 #endif

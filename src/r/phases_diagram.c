@@ -1,123 +1,147 @@
-// A diagram's tables, each as one vector with its rows one after another.
-#include "../phases/equation_of_state.h"
-#include "../phases/history.h"
-#include "landscape.h"
+// A diagram's tables.
+#include "../phases/diagram/paths.h"
 #include "phases.h"
+#include "potential.h"
 
 // Budgets of jets for each field: about a hundred times what a diagram usually takes.
-enum { PLAIN_JETS = 25000, EXACT_JETS = 250000 };
-enum { PHASES, PATHS, TRANSITIONS, ERAS, DOUBTS };
+enum { PLAIN_JETS = 25000, MODEL_JETS = 250000 };
 
-// Rounding can make a small jump look continuous to the tracer. The rows, which have seen both
-// phases, then have no joining there.
-static end_kind kind_of_end(const diagram *d, const branch *b, int side) {
-  const end_kind traced = b->tips[side].end.kind;
-  if (traced != END_MERGED || !b->next[side])
-    return traced;
-  EACH(k, d->transition_count) {
-    if (!d->transitions[k].crossing && d->transitions[k].phases[1 - side] == b)
-      return END_MERGED;
+typedef struct {
+  const phase *phase;
+  event ends[2];
+} listed_phase;
+
+// In the order in which they appear on cooling, and the deeper first. `numbers` gets each one's
+// place there, from 1.
+static const listed_phase *list_phases(const diagram *d, int *numbers) {
+  const int count = d->set.phases.count;
+  listed_phase *found = NEW(d->set.s->lasting, listed_phase, 2 * count), *ordered = found + count;
+  EACH(k, count) {
+    found[k].phase = d->set.phases.items[k];
+    EACH(side, 2)
+    found[k].ends[side] = reported_end(&d->set, d->transitions, found[k].phase, (int)side);
   }
-  return END_VANISHED;
-}
-
-static double end_of(const diagram *d, const branch *b, int side, end_kind *kind) {
-  const phase_end end = b->tips[side].end;
-  const bool is_inside = (end.temperature - d->atlas.range[side]) * (side == HOT ? 1 : -1) <= 0;
-  const bool has_ended = end.kind != END_NONE && is_inside;
-  *kind = has_ended ? kind_of_end(d, b, side) : END_NONE;
-  if (has_ended)
-    return end.temperature;
-  return covers(b, d->atlas.range[side]) || end.kind != END_NONE ? d->atlas.range[side]
-                                                                 : tip_of(b, side)->at.t;
-}
-
-// From 1, in the order in which they appear on cooling, and the deeper first.
-static int *number_phases(const diagram *d) {
-  int *numbers = allocate_for_call((size_t)d->atlas.count, sizeof(int));
-  end_kind unused;
-  EACH(k, d->atlas.count) {
-    const branch *b = d->atlas.branches[k];
+  EACH(k, count) {
     numbers[k] = 1;
-    EACH(j, d->atlas.count) {
-      const branch *other = d->atlas.branches[j];
-      double lead = end_of(d, other, HOT, &unused) - end_of(d, b, HOT, &unused);
-      lead = lead != 0 ? lead : tip_of(b, HOT)->depth - tip_of(other, HOT)->depth;
+    EACH(j, count) {
+      double lead = found[j].ends[HOT].temperature - found[k].ends[HOT].temperature;
+      lead = lead != 0 ? lead
+                       : tip_of(found[k].phase->branch, HOT)->depth -
+                             tip_of(found[j].phase->branch, HOT)->depth;
       numbers[k] += lead > 0 || (lead == 0 && j < k);
     }
+    ordered[numbers[k] - 1] = found[k];
   }
-  return numbers;
+  return ordered;
 }
 
-static void set_phases(SEXP result, diagram *d, const int *numbers) {
-  double *rows = set_numbers(result, PHASES, NULL, 4 * (R_xlen_t)d->atlas.count);
-  SEXP paths = SET_VECTOR_ELT(result, PATHS, Rf_allocVector(VECSXP, d->atlas.count));
-  EACH(k, d->atlas.count) {
-    const branch *b = d->atlas.branches[k];
-    double *row = rows + 4 * (ptrdiff_t)(numbers[k] - 1);
-    EACH(side, 2) {
-      end_kind kind = END_NONE;
-      row[side] = end_of(d, b, side, &kind);
-      row[2 + side] = kind == END_NONE && row[side] != d->atlas.range[side] ? END_FAULT : kind;
+static SEXP phase_table(const listed_phase *phases, int count) {
+  const table t = start_table(count);
+  FILL(add_integers(&t, "phase"), p, phases, count, (int)(p - phases) + 1);
+  FILL(add_doubles(&t, "from"), p, phases, count, p->ends[COLD].temperature);
+  FILL(add_doubles(&t, "to"), p, phases, count, p->ends[HOT].temperature);
+  EACH(side, 2) {
+    SEXP column = add_strings(&t, side == COLD ? "begins" : "ends");
+    EACH(k, count) SET_STRING_ELT(column, k, Rf_mkChar(end_name(phases[k].ends[side].type)));
+  }
+  FILL(add_integers(&t, "flat"), p, phases, count, flat_directions(p->phase));
+  return finish_frame(&t);
+}
+
+static SEXP path_table(SEXP probe, diagram *d, const listed_phase *phases) {
+  arena *memory = d->set.s->lasting;
+  phase_path all = {0};
+  ARRAY(int) owners = {0};
+  for (int k = 0; k < d->set.phases.count; k++) {
+    const phase_path path = path_of(d, phases[k].phase);
+    FOR_EACH(row, path) {
+      APPEND(memory, all, *row);
+      APPEND(memory, owners, k + 1);
     }
-    int count = 0;
-    const double *path = path_of(d, b, &count);
-    set_numbers(paths, numbers[k] - 1, path, (R_xlen_t)count * row_width(d->atlas.s));
   }
+  const table t = start_table(all.count);
+  FILL(add_integers(&t, "phase"), owner, owners.items, owners.count, *owner);
+  add_equation_of_state(&t, probe, all.items, all.count);
+  return finish_frame(&t);
 }
 
-static void set_transitions(SEXP result, const diagram *d, const int *numbers) {
-  static const crossing continuous = {.latent_heat = 0};
-  const int n = d->atlas.s->n;
-  double *next =
-      set_numbers(result, TRANSITIONS, NULL, d->transition_count * (11 + 2 * (R_xlen_t)n));
-  for (const transition *row = d->transitions; row < d->transitions + d->transition_count; row++) {
-    const crossing *c = row->crossing ? row->crossing : &continuous;
-    const double fixed[] = {row->temperature,
-                            row->crossing != NULL,
-                            row->is_global,
-                            row->is_cusp,
-                            numbers[row->phases[COLD]->index],
-                            numbers[row->phases[HOT]->index],
-                            c->latent_heat,
-                            isnan(c->alpha) ? NA_REAL : c->alpha,
-                            c->errors.temperature,
-                            c->errors.fields,
-                            c->errors.latent_heat};
-    EACH(k, 11) *next++ = fixed[k];
-    EACH(side, 2) EACH(i, n) *next++ = row->minima[side][i];
+static SEXP transition_table(SEXP probe, const diagram *d, const int *numbers) {
+  const transition *rows = d->transitions.items;
+  const int count = d->transitions.count;
+  const table t = start_table(count);
+  FILL(add_doubles(&t, "temperature"), row, rows, count, row->temperature);
+  SEXP type = add_strings(&t, "type");
+  EACH(k, count)
+  SET_STRING_ELT(type, k, Rf_mkChar(rows[k].crossing ? "first order" : "second order"));
+  FILL(add_logicals(&t, "global"), row, rows, count, row->is_global);
+  FILL(add_logicals(&t, "cusp"), row, rows, count,
+       d->set.s->e->knows_masses ? row->is_cusp : NA_LOGICAL);
+  EACH(side, 2)
+  FILL(add_integers(&t, side == COLD ? "cold" : "hot"), row, rows, count,
+       numbers[row->phases[side]->index]);
+  const double **points = NEW(d->set.s->lasting, const double *, count);
+  EACH(side, 2) {
+    FILL(points, row, rows, count, row->minima[side]);
+    add_points(&t, side == COLD ? "cold." : "hot.", list_entry(probe, "labels"), points);
   }
+  FILL(add_doubles(&t, "latent_heat"), row, rows, count,
+       row->crossing ? row->crossing->latent_heat : 0);
+  FILL(add_doubles(&t, "alpha"), row, rows, count,
+       row->crossing ? na_for_nan(row->crossing->alpha) : 0);
+  return finish_frame(&t);
 }
 
-static void set_history(SEXP result, const history *h, const int *numbers) {
-  double *next = set_numbers(result, ERAS, NULL, 3 * (R_xlen_t)h->era_count);
-  for (const era *e = h->eras; e < h->eras + h->era_count; e++) {
-    EACH(side, 2) *next++ = e->range[side];
-    *next++ = e->phase ? numbers[e->phase->index] : NA_REAL;
+static SEXP deepest_table(deepest_ranges deepest, const int *numbers) {
+  const table t = start_table(deepest.count);
+  FILL(add_doubles(&t, "from"), r, deepest.items, deepest.count, r->range[COLD]);
+  FILL(add_doubles(&t, "to"), r, deepest.items, deepest.count, r->range[HOT]);
+  FILL(add_integers(&t, "phase"), r, deepest.items, deepest.count,
+       r->phase ? numbers[r->phase->index] : NA_INTEGER);
+  return finish_frame(&t);
+}
+
+static SEXP doubt_table(SEXP probe, doubt_list doubts) {
+  static const char *const reasons[] = {[DOUBT_LIMITS] = "limits",
+                                        [DOUBT_UNACCOUNTED] = "unaccounted",
+                                        [DOUBT_UNFINISHED] = "unfinished",
+                                        [DOUBT_ROUNDING] = "rounding",
+                                        [DOUBT_UNSTABLE] = "unstable"};
+  SEXP held = list_entry(probe, "at_zero");
+  const table t = start_table(doubts.count);
+  FILL(add_doubles(&t, "from"), one, doubts.items, doubts.count, one->range[COLD]);
+  FILL(add_doubles(&t, "to"), one, doubts.items, doubts.count, one->range[HOT]);
+  SEXP reason = add_strings(&t, "reason"), field = add_strings(&t, "field");
+  EACH(k, doubts.count) {
+    const doubt one = doubts.items[k];
+    SET_STRING_ELT(reason, k, Rf_mkChar(reasons[one.reason]));
+    SET_STRING_ELT(field, k,
+                   Rf_isString(held) && 0 <= one.field && one.field < Rf_length(held)
+                       ? STRING_ELT(held, one.field)
+                       : NA_STRING);
   }
-  next = set_numbers(result, DOUBTS, NULL, 3 * (R_xlen_t)h->doubt_count);
-  EACH(k, h->doubt_count) {
-    EACH(side, 2) *next++ = h->doubts[k].range[side];
-    *next++ = h->doubts[k].kind;
-  }
+  return finish_frame(&t);
 }
 
 SEXP phase_diagram(SEXP probe, SEXP limits, SEXP interval) {
   const long n = Rf_length(limits) / 2;
-  search s = search_of(probe, PLAIN_JETS * n, EXACT_JETS * n);
-  s.limits = (box){REAL(limits), REAL(limits) + n};
-  diagram d;
-  chart_phases(&s, REAL(interval), &d);
-  if (d.surveyor.witness_count == 0) // no value was finite
-    raise_fault(&s);
-  const history h = tell_history(&d);
-  const char *names[] = {"phases", "paths", "transitions", "eras", "doubts", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  const int *numbers = number_phases(&d);
-  s.jets_left = PLAIN_JETS * n;
-  set_phases(result, &d, numbers);
-  set_transitions(result, &d, numbers);
-  set_history(result, &h, numbers);
-  UNPROTECT(1);
-  return result;
+  search *s = search_of(probe, (is_model_probe(probe) ? MODEL_JETS : PLAIN_JETS) * n);
+  s->limits = (box){REAL(limits), REAL(limits) + n};
+  diagram *d = find_diagram(s, REAL(interval));
+  if (d->multistart.low_points.count == 0) // no value was finite
+    raise_fault(s);
+  const deepest_ranges deepest = find_deepest_ranges(d);
+  const doubt_list doubts = find_doubts(d, deepest);
+  int *numbers = NEW(s->lasting, int, d->set.phases.count);
+  const listed_phase *phases = list_phases(d, numbers);
+  s->jets_left = PLAIN_JETS * n;
+  const table result = start_table(1);
+  add_entry(&result, "phases", phase_table(phases, d->set.phases.count));
+  add_entry(&result, "paths", path_table(probe, d, phases));
+  add_entry(&result, "transitions", transition_table(probe, d, numbers));
+  add_entry(&result, "deepest", deepest_table(deepest, numbers));
+  add_entry(&result, "doubts", doubt_table(probe, doubts));
+  const crossing **crossings = NEW(s->lasting, const crossing *, d->transitions.count);
+  FILL(crossings, row, d->transitions.items, d->transitions.count, row->crossing);
+  add_entry(&result, "errors", crossing_errors(crossings, d->transitions.count));
+  return finish_list(&result);
 }

@@ -19,7 +19,7 @@ static inline void *with_gap(arena *memory, void *items, int *count, int *capaci
   if (*count == *capacity) {
     *capacity = 2 * *capacity + 8;
     bytes = allocate(memory, (size_t)*capacity, size);
-    if (*count > 0)
+    if (items)
       memcpy(bytes, items, (size_t)*count * size);
   }
   char *gap = bytes + (size_t)place * size;

@@ -1,0 +1,81 @@
+#include "branch.h"
+
+#include "../minimum/newton.h"
+
+branch *new_branch(search *s, const state *start) {
+  branch *b = NEW(s->lasting, branch, 1);
+  APPEND(s->lasting, b->points, copy_state(s, s->lasting, start));
+  EACH(side, 2) b->tracers[side] = new_tracer(s, s->lasting, start, start->position);
+  return b;
+}
+
+branch *new_branch_beyond(search *s, const state *start, event end_of_other, int side_of_other) {
+  branch *b = new_branch(s, start);
+  b->tracers[!side_of_other].end = end_on_prong(s, start, end_of_other);
+  return b;
+}
+
+// A skip over a cusp may land a little beyond t.
+void extend(search *s, branch *b, double t) {
+  const int side = t > tip_of(b, HOT)->at.t ? HOT : COLD;
+  tracer *p = b->tracers + side;
+  while (!covers(b, t) && !has_stopped(s, p))
+    if (advance(s, p, t))
+      INSERT(s->lasting, b->points, side == HOT ? b->points.count : 0,
+             copy_state(s, s->lasting, p->here));
+}
+
+void points_around(const branch *b, double t, const state *around[2]) {
+  int low = 0, high = b->points.count;
+  while (high - low > 1) {
+    const int middle = (low + high) / 2;
+    *(b->points.items[middle]->at.t <= t ? &low : &high) = middle;
+  }
+  around[COLD] = b->points.items[low];
+  around[HOT] = b->points.items[high < b->points.count ? high : low];
+}
+
+double *interpolated_position(search *s, const branch *b, double t) {
+  const state *x[2];
+  points_around(b, t, x);
+  return position_between(s, x[COLD], x[HOT],
+                          larger(0, (t - x[COLD]->at.t) / (x[HOT]->at.t - x[COLD]->at.t)));
+}
+
+// A minimum further from the estimate than this share of the points' own move may be another.
+static bool is_near_estimate(const search *s, const state *x, const double *phi, const state *low,
+                             const state *high) {
+  static const double share = 0.25;
+  const double width = high->at.t - low->at.t;
+  double missed = 0, moved = 0;
+  EACH(i, s->n) {
+    const double slack = surely * (x->error[i] + low->error[i] + high->error[i]) +
+                         fabs(low->step[i]) + fabs(high->step[i]) + x->at.spacing[i];
+    const double speed = larger(fabs(low->tangent[i]), fabs(high->tangent[i]));
+    missed = larger(missed, (fabs(x->position[i] - phi[i]) - slack) * x->scaling[i]);
+    moved = larger(moved, larger(fabs(high->position[i] - low->position[i]), width * speed) *
+                              x->scaling[i]);
+  }
+  return missed <= share * moved;
+}
+
+const state *state_on(search *s, const branch *b, double t) {
+  const state *around[2];
+  points_around(b, t, around);
+  const state *low = around[COLD], *high = around[HOT];
+  if (low->at.t >= t || low == high)
+    return low;
+  const double *phi = interpolated_position(s, b, t);
+  const state *x = correct(s, phi, t, low->at.spacing, NULL);
+  if (is_minimum(s, x) && is_near_estimate(s, x, phi, low, high))
+    return x;
+  // From the nearer point, and then from the other, since V itself may jump in between.
+  const int nearer = t - low->at.t >= high->at.t - t || low->at.t == 0;
+  EACH(attempt, 2) {
+    tracer p = new_tracer(s, s->scratch, around[nearer != attempt], NULL);
+    follow(s, &p, t);
+    if (p.here->at.t == t)
+      return p.here;
+  }
+  return NULL;
+}

@@ -1,0 +1,21 @@
+// Every phase and transition of a potential, within limits on its fields and T.
+#ifndef THERMALFUNCS_DIAGRAM_H
+#define THERMALFUNCS_DIAGRAM_H
+
+#include "multistart.h"
+#include "transitions.h"
+
+enum { MOST_PHASES = 200 };
+
+typedef struct {
+  phase_set set;
+  multistart multistart;
+  sign_changes changes;
+  transition_list transitions;
+  bool is_audited; // the last audit found nothing new
+} diagram;
+
+// In lasting memory. The search must have limits.
+diagram *find_diagram(search *s, const double range[2]);
+
+#endif
