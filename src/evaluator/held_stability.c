@@ -48,8 +48,8 @@ int unstable_held_field(const held_judge *judge, const jet *at) {
     return worst;
   double *matrix = judge->scratch, *vectors = matrix + size * size, *values = vectors + size * size;
   EACH(j, size)
-  for (ptrdiff_t i = j; i < size; i++) matrix[j * size + i] = matrix[i * size + j] =
-      t->registers[*entries++];
+  for (ptrdiff_t i = j; i < size; i++)
+    matrix[j * size + i] = matrix[i * size + j] = t->registers[*entries++];
   diagonalise_by_jacobi((int)size, matrix, values, vectors);
   EACH(k, size) {
     if (!(values[k] < bound))

@@ -203,6 +203,7 @@ evaluator *model_evaluator(const model *m, const double *sizes, model_host host,
   e->complete =
       leave_out_free_terms(&view->without_free_terms, has_field, host.memory) ? complete_jet : NULL;
   view->values = prepare_model(&view->without_free_terms, 0, false, host);
+  view->values->mixes_rows = true;
   view->errors = plan_errors(&view->without_free_terms, has_field, host.memory);
   e->cost = m->value_length + cost_of_eigenvalue * (double)view->values->slots;
   EACH(s, m->species) e->cost += pow(m->shapes[s].size - 1, 3);

@@ -77,7 +77,7 @@ const double *origin_of_masses(evaluator *e, arena *memory) {
   diagonalise_by_jacobi((int)n, matrix, values, vectors);
   EACH(i, n) slopes[i] *= scaling[i];
   EACH(k, n)
-  for (ptrdiff_t i = 0; fabs(values[k]) > flat && i < n; i++) origin[i] -=
-      scaling[i] * vectors[k * n + i] * dot(n, vectors + k * n, slopes) / values[k];
+  for (ptrdiff_t i = 0; fabs(values[k]) > flat && i < n; i++)
+    origin[i] -= scaling[i] * vectors[k * n + i] * dot(n, vectors + k * n, slopes) / values[k];
   return origin;
 }

@@ -28,7 +28,7 @@
 #endif
 
 // Arrays are fastest in multiples of this length, the most lanes that a path has.
-enum { KERNEL_STRIDE = 8, KERNEL_BLOCK = 256 };
+enum { KERNEL_STRIDE = 8, KERNEL_BLOCK = 256, LARGEST_IN_LANES = 16 };
 
 typedef struct {
   thermalfuncs_statistics statistics;
@@ -64,6 +64,9 @@ typedef struct {
   // factor sums scale^powers, for up to 4 powers. Returns whether all the inputs were finite.
   bool (*multiply_out)(int count, double factor, int powers, const double *scale,
                        const double *sums, double *result);
+  // Of any `count` of symmetric n by n matrices. `entries` has an array for each entry of the lower
+  // triangle, by columns, and `values` one for each eigenvalue.
+  void (*eigenvalues)(int n, int count, const double *const *entries, double *const *values);
 } term_routines;
 
 // The same algorithms, compiled for one instruction set. On one path a value depends on nothing

@@ -5,6 +5,7 @@
 #include <float.h>
 
 #include "../special/constants.h"
+#include "eigenvalues.h"
 #include "evaluate.h"
 
 #define EACH_OFFSET(i, count) for (ptrdiff_t i = 0; (i) < (count); (i) += LANES)
@@ -111,7 +112,7 @@ OUTLINE bool multiply_out(int count, double factor, int powers, const double *sc
   return mask_bits(less(spoilt, splat(1))) == ALL_LANES;
 }
 
-static const term_routines terms = {thermal_terms, orders_up_to, loop_terms,  daisy_terms,
-                                    invert,        accumulate,   multiply_out};
+static const term_routines terms = {thermal_terms, orders_up_to, loop_terms,   daisy_terms,
+                                    invert,        accumulate,   multiply_out, small_eigenvalues};
 
 #endif

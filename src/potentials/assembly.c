@@ -114,7 +114,8 @@ static int doubled_entry(node_matrix matrix, int i, int j) {
 }
 
 // Lists the states that mix with the first, in order, and marks them as its block.
-static int gather_block(const species_nodes *one, int size, int first, int *block_of, int *states) {
+static int gather_states(const species_nodes *one, int size, int first, int *block_of,
+                         int *states) {
   int count = 0;
   block_of[states[count++] = first] = first;
   for (int next = 0; next < count; next++)
@@ -175,7 +176,7 @@ void add_species_nodes(assembly *a, species_nodes one) {
   int *block_of = memset(states + size, -1, (size_t)size * sizeof(int));
   for (int first = 0; first < size; first++)
     if (block_of[first] < 0)
-      add_block(a, &one, states, gather_block(&one, size, first, block_of, states),
+      add_block(a, &one, states, gather_states(&one, size, first, block_of, states),
                 one.dof / copies);
 }
 

@@ -47,10 +47,51 @@ static void find_pairs(const workspace *work, const matrix_place *place, double 
   }
 }
 
+static const double *entry_column(const workspace *work, const matrix_place *place, int i, int j) {
+  const int row = i > j ? i : j, column = i + j - row;
+  return output_column(
+      work, place->formula + triangle(place->size) - triangle(place->size - column) + row - column,
+      0);
+}
+
+// Block by block, where the blocks are those that all the rows have in common.
+static void find_eigenvalues_together(const workspace *work, const matrix_place *place) {
+  const int n = place->size;
+  double mixes[LARGEST_IN_LANES * LARGEST_IN_LANES], *values[LARGEST_IN_LANES];
+  const double *entries[LARGEST_IN_LANES * LARGEST_IN_LANES];
+  bool taken[LARGEST_IN_LANES] = {false};
+  int states[LARGEST_IN_LANES];
+  for (int j = 0; j < n; j++) {
+    values[j] = work->eigenvalues + (place->slot + j) * work->rows;
+    for (int i = j + 1; i < n; i++) {
+      const double *column = entry_column(work, place, i, j);
+      int row = 0;
+      while (row < work->rows && column[row] == 0)
+        row++;
+      mixes[j * n + i] = mixes[i * n + j] = row < work->rows;
+    }
+  }
+  for (int first = 0, done = 0; first < n; first++) {
+    const int size = taken[first] ? 0 : gather_block(n, mixes, first, taken, states);
+    for (int j = 0, k = 0; j < size; j++)
+      for (int i = j; i < size; i++)
+        entries[k++] = entry_column(work, place, states[i], states[j]);
+    if (size == 1)
+      memcpy(values[done], *entries, (size_t)work->rows * sizeof(double));
+    else if (size > 1)
+      work->host.path->terms->eigenvalues(size, work->rows, entries, values + done);
+    done += size;
+  }
+}
+
 static bool find_eigenvalues(const workspace *work, const matrix_place *place) {
   const ptrdiff_t n = place->size, rows = work->rows;
   double *found = work->eigenvalues + place->slot * rows;
   double *matrix = work->scratch, *spare_vectors = matrix + n * n, *values = spare_vectors + n * n;
+  if (work->mixes_rows && 1 < n && n <= LARGEST_IN_LANES && (n > 2 || rows > 2)) {
+    find_eigenvalues_together(work, place);
+    return true;
+  }
   if (n == 1 && rows == 1)
     *found = *output_column(work, place->formula, 0);
   else if (n == 1)

@@ -21,8 +21,7 @@ static bool diagonalise_sorted(int n, double *matrix, double *values, double *ve
   return true;
 }
 
-// Lists the states that mix with `first`, directly or through others, and marks them as taken.
-static int gather_block(int n, const double *matrix, int first, bool *taken, int *states) {
+int gather_block(int n, const double *matrix, int first, bool *taken, int *states) {
   int count = 0;
   taken[states[count++] = first] = true;
   for (int next = 0; next < count; next++)

@@ -41,6 +41,10 @@ static inline void diagonalise_pair(double first, double off, double second, dou
   }
 }
 
+// Lists the states that mix with `first`, directly or through others, and marks them as taken. It
+// must be the first that is not taken yet.
+int gather_block(int n, const double *matrix, int first, bool *taken, int *states);
+
 // An eigenvalue that is lost in rounding comes out as 0. If an entry is not finite, the values are
 // NaN. `work` holds n (2 n + 3) doubles. Returns false only if the solver fails.
 bool diagonalise_masses(int n, const double *matrix, double *values, double *vectors,

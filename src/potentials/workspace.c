@@ -123,7 +123,8 @@ static void lay_out_arrays(workspace *work, ptrdiff_t rows, int length, matrix_t
         arrays[k].besides + KERNEL_STRIDE; // the kernel's vectors read and write past the end
   }
   const ptrdiff_t fitting = 1 + BLOCK_DOUBLES / (per_row + length + work->variables);
-  const ptrdiff_t most = fitting < MOST_ROWS ? fitting : MOST_ROWS;
+  const ptrdiff_t whole = fitting > KERNEL_STRIDE ? fitting - fitting % KERNEL_STRIDE : fitting;
+  const ptrdiff_t most = whole < MOST_ROWS ? whole : MOST_ROWS;
   work->most_rows = (int)(0 < rows && rows < most ? rows : most);
 
   const size_t bytes = n * sizeof(mode) + (per_row * work->most_rows + besides) * sizeof(double) +

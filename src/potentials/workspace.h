@@ -39,6 +39,9 @@ typedef struct {
   tape formulas;               // cut short, without derivatives
   int *watched, watched_count; // the outputs that are not constants, each once
   bool derivatives;
+  // Whether an eigenvalue need only be good to the rounding of the largest, and may depend in its
+  // last bits on the other rows. That is many times faster.
+  bool mixes_rows;
   int most_rows, rows, jet, variables;
   // If above 0: the squared mass that massless states have in f'', for counterterms at T = 0.
   double infrared_msq;

@@ -71,7 +71,8 @@ static double dip_of(const probe_table *table, const column *c, const ptrdiff_t 
       fabs(x) < closest_added * t)
     return NAN;
   EACH(m, count)
-  if (!(height_at(parabola_of(c, k, neighbours[m]), x) < marked_dip * least)) return NAN;
+  if (!(height_at(parabola_of(c, k, neighbours[m]), x) < marked_dip * least))
+    return NAN;
   return t;
 }
 

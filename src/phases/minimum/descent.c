@@ -169,7 +169,8 @@ static bool is_refined(const search *s, const state *x) {
 // Precise differences may bring a weak field into view, far from where rough ones left it.
 static bool is_beyond_spacing(const search *s, const state *x) {
   EACH(i, s->n)
-  if (x->at.spacing[i] > 0 && fabs(x->step[i]) - 2 * x->error[i] > x->at.spacing[i]) return true;
+  if (x->at.spacing[i] > 0 && fabs(x->step[i]) - 2 * x->error[i] > x->at.spacing[i])
+    return true;
   return false;
 }
 
