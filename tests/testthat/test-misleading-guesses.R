@@ -107,3 +107,15 @@ test_that("transitions and phases open as they were saved", {
 })
 
 # nolint end
+
+test_that("a small jump at a cusp is not taken for the transition between far guesses", {
+  model <- portal_model(-1631, 0.74, 1.1, "none", 24, 8)
+  found <- critical_temperature(model, c(246, 0), c(0, 39), c(0, 400))
+  expect_gt(found$phase1[["h"]] - found$phase2[["h"]], 50)
+})
+
+test_that("of two mirror images, the one on the side of the guess is given", {
+  model <- portal_model(-7524, 0.6, 1.28, "none")
+  found <- critical_temperature(model, c(246, 0), c(0, 77), c(0, 400))
+  expect_gt(found$phase2[["s"]], 0)
+})

@@ -105,23 +105,28 @@ static void close_in(const pair *p, gap_sample low, gap_sample high) {
 }
 
 // Where Hermite's cubic for the gap comes nearest to 0, as a share of the way, if that is within
-// half of its smaller end; or where it turns, between ends of opposite signs. Else NaN.
+// half of its smaller end. Between ends of opposite signs: the middle, if the cubic's slope falls
+// to a quarter of its mean on the way, since it may then have three roots. Else NaN.
 static double share_of_dip(const gap_sample *low, const gap_sample *high) {
   enum { POINTS = 16 };
-  const double width = high->t - low->t, start = low->gap.value;
-  const bool changes_sign = (start < 0) != (high->gap.value < 0);
+  const double width = high->t - low->t, start = low->gap.value, move = high->gap.value - start;
   double nearest = smaller(fabs(start), fabs(high->gap.value)) / 2, share = NAN, previous = start;
-  int changes = 0;
+  double least_slope = 0.25;
+  bool levels_off = false;
   for (int k = 1; k <= POINTS; k++) {
     const double x = (double)k / POINTS;
     const double value =
         hermite(x, start, high->gap.value, width * low->gap.slope, width * high->gap.slope);
-    changes += (value < 0) != (previous < 0);
+    const double slope = POINTS * (value - previous) / move;
+    levels_off = slope < least_slope ? 1 < k && k < POINTS : levels_off;
+    least_slope = smaller(least_slope, slope);
     previous = value;
     share = value * sign_of(start) < nearest ? x : share;
     nearest = smaller(nearest, value * sign_of(start));
   }
-  return changes_sign ? (changes > 1 ? 0.5 : NAN) : share;
+  if ((start < 0) == (high->gap.value < 0))
+    return share;
+  return levels_off || least_slope < 0 ? 0.5 : NAN;
 }
 
 // Where the gap turns back between two samples of one sign, as a share of the way; or NaN once its

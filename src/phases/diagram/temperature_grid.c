@@ -49,7 +49,7 @@ static void add_down_to(search *s, temperature_grid *grid, double t, double wide
 
 temperature_grid new_temperature_grid(search *s, const double range[2], int per_octave, int parts,
                                       ptrdiff_t count, const double *points) {
-  enum { OCTAVES_BELOW_UNITS = 64 };
+  enum { OCTAVES_BELOW_UNITS = 64, QUIET_OCTAVES = 2 };
   const arena_mark mark = s->scratch->top;
   const double widest = (range[HOT] - range[COLD]) / parts;
   const bottom_values bottom = look_at_bottom(s, range[COLD], count, points);
@@ -58,13 +58,18 @@ temperature_grid new_temperature_grid(search *s, const double range[2], int per_
   least = larger(range[COLD], ldexp(smaller(least, 1), -OCTAVES_BELOW_UNITS));
   temperature_grid grid = {0};
   APPEND(s->lasting, grid, range[HOT]);
+  int quiet = 0; // the last temperatures, at which V was as at the bottom
+  bool has_changed = false;
   for (int k = (int)ceil(per_octave * log2(range[HOT])) - 1;; k--) {
     const double t = exp2((double)k / per_octave);
-    if (t <= least)
+    if (t <= least || (has_changed && quiet > QUIET_OCTAVES * per_octave))
       break;
-    add_down_to(s, &grid, t, widest);
-    if (k % per_octave == 0 && is_as_at_bottom(s, &bottom, t))
-      break;
+    if (quiet > 0 || k % per_octave == 0) {
+      quiet = is_as_at_bottom(s, &bottom, t) ? quiet + 1 : 0;
+      has_changed |= quiet == 0;
+    }
+    if (quiet <= 1)
+      add_down_to(s, &grid, t, widest);
   }
   add_down_to(s, &grid, range[COLD], widest);
   release_to(s->scratch, mark);

@@ -52,9 +52,20 @@ static double *rolling_direction(search *s, const state *x, eigenbasis b) {
   return direction;
 }
 
+// Where V is exactly 0 it has no rounding of its own, but a step must still move the fields.
+static double least_visible_change(const search *s, const state *x) {
+  double placing = 0;
+  EACH(i, s->n) {
+    const double last_digit = DBL_EPSILON * x->at.phi[i] * x->scaling[i];
+    placing += last_digit * last_digit;
+  }
+  return x->at.value_error + far_beyond * placing;
+}
+
 static void take_step(search *s, const state *x, const double *direction, double slope,
                       double curvature, move *m) {
-  const line l = {m->phi, direction, x->at.t, m->value, x->at.value_error, slope, curvature};
+  const line l = {m->phi, direction, x->at.t, m->value, least_visible_change(s, x),
+                  slope,  curvature};
   const line_step found = search_line(s, &l, m->is_stalled ? MANY_CUTS : FEW_CUTS);
   EACH(i, s->n) m->phi[i] += found.length * direction[i];
   m->value += found.change;

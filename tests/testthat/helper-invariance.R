@@ -1,0 +1,91 @@
+# Changes to a model that must not change its physics.
+
+# nolint start: T_and_F_symbol_linter, object_usage_linter.
+
+# Each gives the settings of disguised(), at random.
+disguises <- list(
+  units = function() list(units = c(spread(1e-4, 1e4), spread(1e-4, 1e4))),
+  origin = function() list(origin = sample(c(-1, 1), 2, TRUE) * replicate(2, spread(30, 3e4))),
+  spectator = function() list(spectator = spread(1e3, 1e5)),
+  "function of T" = function() list(extra = spread(1e3, 1e20)),
+  "wider interval" = function() list(top = spread(500, 1e30))
+)
+
+# A portal model in the fields x = h / unit + origin and y likewise, with the scalars' masses
+# written out so that they stay the same. It may have a heavy `spectator` field z with that vacuum,
+# and an `extra` term of that size in T alone. With no loops, it has thermal masses instead.
+disguised <- function(p, has_loops, units = c(1, 1), origin = c(0, 0), spectator = 0, extra = 0,
+                      top = 400) {
+  h <- ~ (x - origin[1]) * units[1]
+  s <- ~ (y - origin[2]) * units[2]
+  debye <- c(~ (0.4 + p$k / 24) * T^2, ~ (p$k / 6 + p$l / 4) * T^2)
+  thermal <- ~ ((0.4 + p$k / 24) * h^2 + (p$k / 6 + p$l / 4) * s^2) * T^2 / 2 - 11 * T^4
+  mixing <- ~ p$k * h * s + p$a * h / 2
+  scalars <- matrix(c(
+    ~ -7812 + 0.3876 * h^2 + p$k * s^2 / 2 + p$a * s / 2, mixing,
+    mixing, ~ p$m + 3 * p$l * s^2 + p$k * h^2 / 2 + 2 * p$b * s
+  ), 2)
+  loops <- list(
+    species(scalars, 1, thermal_msq = debye),
+    species(~ -7812 + 0.1292 * h^2 + p$k * s^2 / 2 + p$a * s / 2, 3, thermal_msq = debye[[1]]),
+    species(~ 0.117 * h^2, 9), species(~ 0.49 * h^2, 12, "fermion")
+  )
+  tree <- ~ -3906 * h^2 + 0.0323 * h^4 + p$m * s^2 / 2 + p$l * s^4 / 4 + p$k * h^2 * s^2 / 4 +
+    p$a * (h^2 - 246^2) * s / 4 + p$b * s^3 / 3 + extra * (1 + cos(T / 50)) +
+    (if (has_loops) 0 else thermal) + (if (spectator > 0) (z^2 - spectator^2)^2 / 4 else 0)
+  # Far from its origin, the one-loop potential is unbounded below.
+  reach <- 600 / units + if (has_loops) 0 else 2 * abs(origin)
+  limits <- outer(c(-1, 1), reach) + has_loops * rep(origin, each = 2)
+  fields <- c("x", "y", if (spectator > 0) "z")
+  list(
+    model = if (has_loops) {
+      effective_potential(tree, fields, loops, 246, p$resummation)
+    } else {
+      effective_potential(tree, fields)
+    },
+    interval = c(0, top), limits = cbind(limits, if (spectator > 0) c(-2, 2) * spectator),
+    to_plain = function(points) t((t(points[, 1:2, drop = FALSE]) - origin) * units),
+    from_plain = function(point) c(point / units + origin, if (spectator > 0) spectator)
+  )
+}
+
+# nolint end
+
+# The global transitions below T = 400: each one's temperature, and the length of its jump.
+global_steps <- function(case) {
+  rows <- phase_diagram(case$model, case$interval, case$limits)$transitions
+  rows <- rows[rows$global & rows$temperature < 400, ]
+  ends <- lapply(c("^cold[.]", "^hot[.]"), function(side) {
+    abs(case$to_plain(as.matrix(rows[grep(side, names(rows))])))
+  })
+  data.frame(
+    temperature = rows$temperature, jump = sqrt(rowSums((ends[[1]] - ends[[2]])^2)),
+    is_continuous = rows$type == "second order"
+  )
+}
+
+# The transitions of a portal, and how many of them a disguise has taken away or added. Jumps under
+# 3 are left out: whether a cusp is a transition depends on its share of each field.
+try_disguise <- function(disguise, has_loops, seed) {
+  set.seed(seed)
+  p <- draw_portals(3)[sample(3, 1), ]
+  warned <- FALSE
+  found <- withCallingHandlers(
+    lapply(list(list(), disguises[[disguise]]()), function(settings) {
+      global_steps(do.call(disguised, c(list(p, has_loops), settings)))
+    }),
+    thermalfuncs_accuracy_warning = function(w) invokeRestart("muffleWarning"),
+    warning = function(w) {
+      warned <<- TRUE
+      invokeRestart("muffleWarning")
+    }
+  )
+  clear <- lapply(found, function(rows) rows$temperature[rows$is_continuous | rows$jump > 3])
+  absent <- function(t, rows) {
+    sum(vapply(t, function(x) all(abs(rows$temperature / x - 1) > 1e-8), NA))
+  }
+  c(
+    cases = 1, transitions = length(clear[[1]]), missed = absent(clear[[1]], found[[2]]),
+    invented = absent(clear[[2]], found[[1]]), warned = warned
+  )
+}
