@@ -12,7 +12,7 @@ read_interval <- function(interval) {
     "interval", interval, "two increasing temperatures, finite and 0 or more"
   )
   # Any less, and a step in T would underflow.
-  require_that(interval[2] > 1e-290, "interval", interval, "in units that make its top above 1e-290")
+  require_that(interval[2] > 1e-290, "interval", interval, "in units that put its top above 1e-290")
   as.double(interval) + 0 # + 0 mends -0
 }
 
@@ -22,6 +22,25 @@ read_point <- function(potential, x, name) {
   if (!is_model(potential)) return(stats::setNames(as.double(x), names(x)))
   fields <- fields_of(potential)
   stats::setNames(as.double(x)[match_fields(name, length(x), names(x), fields)], fields)
+}
+
+# Two of them, for the arguments that are `called` so.
+read_guesses <- function(potential, first, second, called) {
+  guesses <- list(read_point(potential, first, called[1]), read_point(potential, second, called[2]))
+  require_that(
+    length(second) == length(first),
+    called[2], second, sprintf("finite numbers, as many as `%s` has (%d)", called[1], length(first))
+  )
+  names <- lapply(guesses, names)
+  require_that(
+    is.null(names[[1]]) || is.null(names[[2]]) || identical(names[[1]], names[[2]]),
+    sprintf("names(%s)", called[2]), names(second),
+    sprintf("the names of `%s` in the same order", called[1])
+  )
+  if (all(guesses[[1]] == guesses[[2]])) {
+    stop_with("`%s` and `%s` must be different points.", called[1], called[2])
+  }
+  guesses
 }
 
 # `bound` is `potential` with the user's `extras`, which are that many further arguments. The

@@ -79,7 +79,7 @@
 #' @export
 critical_temperature <- function(potential, phase1, phase2, interval, ...) {
   check_potential(potential)
-  guesses <- read_guesses(potential, phase1, phase2)
+  guesses <- read_guesses(potential, phase1, phase2, c("phase1", "phase2"))
   interval <- read_interval(interval)
   bound <- function(phi, t) potential(phi, t, ...)
   probe <- new_probe(bound, potential, ...length(), guesses[[1]], guesses[[2]])
@@ -97,21 +97,4 @@ critical_temperature <- function(potential, phase1, phase2, interval, ...) {
     found[c("temperature", "phase1", "phase2", "latent_heat", "alpha", "sketch")],
     list(version = 3L, global = found$global)
   ))
-}
-
-read_guesses <- function(potential, phase1, phase2) {
-  guesses <- list(read_point(potential, phase1, "phase1"), read_point(potential, phase2, "phase2"))
-  require_that(
-    length(phase2) == length(phase1),
-    "phase2", phase2, sprintf("finite numbers, as many as `phase1` has (%d)", length(phase1))
-  )
-  names <- lapply(guesses, names)
-  require_that(
-    is.null(names[[1]]) || is.null(names[[2]]) || identical(names[[1]], names[[2]]),
-    "names(phase2)", names(phase2), "the names of `phase1` in the same order"
-  )
-  if (all(guesses[[1]] == guesses[[2]])) {
-    stop_with("`phase1` and `phase2` must be different points.")
-  }
-  guesses
 }

@@ -6,6 +6,9 @@
 // in 0.1% of T.
 static const double rough_rise = 0x1p-13;
 
+// For dV/dT alone. It leaves six digits or more, and seldom spans a cusp.
+static const double short_rise = 0x1p-21;
+
 // Along a parabola any step will do, but one with far more energy would drown the other axes. So a
 // step's energy is held to a multiple of the least one's, or of the rounding of V.
 static const double most_beside_others = 1e8, most_beside_rounding = 1e11;
@@ -72,11 +75,12 @@ static void rough_slopes(axis_line line, const axis *axes, jet *at) {
 }
 
 // V at T = x^2 is even in x, and its curvature is twice the slope in T.
-static void slope_at_zero(axis_line line, jet *at) {
+static double slope_at_zero(axis_line line) {
   line.variable = ALONG_ROOT_OF_T;
   const axis heat = tuned_axis(&line, 1. / 256, 1, INFINITY);
-  at->dV_dT = fabs(heat.second) > heat.second_error ? heat.second / 2 : 0;
-  at->dV_dT = heat.status == AXIS_FAILED ? NAN : at->dV_dT;
+  if (heat.status == AXIS_FAILED)
+    return NAN;
+  return fabs(heat.second) > heat.second_error ? heat.second / 2 : 0;
 }
 
 static void precise_slopes(axis_line line, const axis *axes, jet *at) {
@@ -152,16 +156,53 @@ static bool difference_jet(function_view *view, jet *at, jet_detail detail) {
   else if (detail == DETAIL_PRECISE && at->t > 0)
     precise_slopes(line, axes, at);
   else if (detail == DETAIL_PRECISE)
-    slope_at_zero(line, at);
+    at->dV_dT = slope_at_zero(line);
   return isfinite(at->dV_dT) && are_finite((ptrdiff_t)n * n, at->hessian) &&
          are_finite(n, at->gradient) && are_finite(n, at->dgradient_dT) &&
          are_finite(n, at->hessian_error);
 }
 
+// Central differences over the given spacing, with two more corners for each coupling.
+static bool bare_jet(evaluator *e, jet *at) {
+  const ptrdiff_t n = e->fields;
+  axis_line line = {e, at->phi, at->t, at->value = value_at(e, at->phi, at->t), 0, false};
+  for (int j = 0; j < n; j++) {
+    const double step = at->spacing[j], kept = at->phi[j];
+    line.variable = j;
+    const double up = change_along(&line, step), down = change_along(&line, -step);
+    at->gradient[j] = (up - down) / (2 * step);
+    at->hessian[j * n + j] = (up + down) / step / step;
+    for (int i = 0; i < j; i++) {
+      const double other = at->spacing[i];
+      double corners = -(up + down) - at->hessian[i * n + i] * other * other;
+      line.variable = i;
+      for (int side = -1; side <= 1; side += 2) {
+        at->phi[j] = kept + side * step;
+        corners += change_along(&line, side * other);
+      }
+      at->phi[j] = kept;
+      at->hessian[j * n + i] = at->hessian[i * n + j] = corners / (2 * step) / other;
+    }
+  }
+  return are_finite(n * n, at->hessian);
+}
+
+static bool slope_jet(evaluator *e, jet *at) {
+  const double above = at->t * (1 + short_rise), below = at->t * (1 - short_rise);
+  const axis_line line = {e, at->phi, at->t, value_at(e, at->phi, below), ALONG_T, true};
+  EACH(i, e->fields) at->dgradient_dT[i] = NAN;
+  at->dV_dT = at->t > 0 ? (value_at(e, at->phi, above) - line.centre) / (above - below)
+                        : slope_at_zero(line);
+  return isfinite(at->dV_dT);
+}
+
 static void function_jets(evaluator *e, ptrdiff_t count, jet *jets, jet_detail detail) {
-  EACH(k, count) {
-    jets[k].detail = detail == DETAIL_BARE ? DETAIL_FIELDS : detail;
-    jets[k].is_finite = difference_jet((function_view *)e, jets + k, detail);
+  for (jet *at = jets; at < jets + count; at++) {
+    at->detail = detail;
+    if (detail < DETAIL_FIELDS)
+      at->is_finite = detail == DETAIL_BARE ? bare_jet(e, at) : slope_jet(e, at);
+    else
+      at->is_finite = difference_jet((function_view *)e, at, detail);
   }
 }
 
@@ -172,11 +213,11 @@ static void function_values(evaluator *e, ptrdiff_t count, const double *points,
 }
 
 evaluator *function_evaluator(plain_function function, int fields, const double *sizes,
-                              arena *memory) {
+                              arena *memory, void (*poll)(void)) {
   static const double cost_of_call = 1e4; // of a function in R
   function_view *view = NEW(memory, function_view, 1);
   *view = (function_view){
-      {fields, sizes, cost_of_call, .values = function_values, .jets = function_jets},
+      {fields, sizes, cost_of_call, .values = function_values, .jets = function_jets, .poll = poll},
       function,
       NEW(memory, axis, fields)};
   view->e.origin = NEW(memory, double, fields);

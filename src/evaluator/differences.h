@@ -11,6 +11,6 @@ typedef struct {
 
 // The differences start from `sizes`, and then find their own steps.
 evaluator *function_evaluator(plain_function function, int fields, const double *sizes,
-                              arena *memory);
+                              arena *memory, void (*poll)(void));
 
 #endif

@@ -13,7 +13,8 @@
 
 // How much of a jet is wanted. An evaluator may give more.
 typedef enum {
-  DETAIL_BARE,    // the value, gradient and Hessian, without their errors
+  DETAIL_BARE,    // the value, gradient and Hessian, without errors, over just the given spacing
+  DETAIL_SLOPES,  // dV_dT alone, and dgradient_dT or NaN, without errors
   DETAIL_FIELDS,  // with their errors, and the squared masses
   DETAIL_TRACING, // with first derivatives in T that are good enough to steer by
   DETAIL_PRECISE  // all, as well as can be had
@@ -53,6 +54,7 @@ struct evaluator {
   void (*values)(evaluator *e, ptrdiff_t count, const double *points, double t, double *values);
   // Each jet comes with its `phi`, `t` and `spacing`.
   void (*jets)(evaluator *e, ptrdiff_t count, jet *jets, jet_detail detail);
+  void (*poll)(void); // for an interrupt, during long work that evaluates nothing
   // Puts those terms back into a jet's value and derivatives in T. NULL if none are left out.
   void (*complete)(evaluator *e, jet *at);
   // Of the fields that are held at 0, one in which a minimum is surely unstable, or -1. It may be

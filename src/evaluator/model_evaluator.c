@@ -28,7 +28,6 @@ typedef struct {
   jet_workspace one, many, one_of_whole; // each is made when it is first needed
   error_plan errors;
   held_judge held;
-  void (*poll)(void);
   double cost_since_poll;
 } model_view;
 
@@ -36,7 +35,7 @@ static void account_for(model_view *view, ptrdiff_t values) {
   if ((view->cost_since_poll += view->e.cost * (double)values) < cost_between_polls)
     return;
   view->cost_since_poll = 0;
-  view->poll();
+  view->e.poll();
 }
 
 static void model_values(evaluator *e, ptrdiff_t count, const double *points, double t,
@@ -123,8 +122,9 @@ static void mend_curvatures(model_view *view, jet *at) {
 static void finish_jet(model_view *view, const jet_workspace *w, int row, jet *at,
                        jet_detail detail) {
   const ptrdiff_t n = view->e.fields;
-  at->detail = detail == DETAIL_BARE ? DETAIL_BARE : DETAIL_PRECISE;
-  if (at->is_finite && detail != DETAIL_BARE) {
+  const bool has_errors = detail >= DETAIL_FIELDS;
+  at->detail = has_errors ? DETAIL_PRECISE : detail;
+  if (at->is_finite && has_errors) {
     list_masses(w->work, row, at);
     estimate_term_errors(&view->errors, w->work, row, at);
   }
@@ -134,7 +134,7 @@ static void finish_jet(model_view *view, const jet_workspace *w, int row, jet *a
   }
   if (!at->is_finite)
     note_fault(&view->e, isfinite(at->value) ? NAN : at->value, at->phi, at->t);
-  else if (detail != DETAIL_BARE)
+  else if (has_errors)
     finish_errors(n, at);
 }
 
@@ -193,11 +193,10 @@ evaluator *model_evaluator(const model *m, const double *sizes, model_host host,
                            void (*poll)(void)) {
   model_view *view = NEW(host.memory, model_view, 1);
   *view = (model_view){{m->code.variables - 1, sizes, .values = model_values, .jets = model_jets,
-                        .knows_masses = true},
+                        .poll = poll, .knows_masses = true},
                        m,
                        *m,
-                       host,
-                       .poll = poll};
+                       .host = host};
   evaluator *e = &view->e;
   const bool *has_field = steps_with_fields(&m->code, host.memory);
   e->complete =

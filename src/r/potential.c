@@ -36,7 +36,8 @@ static evaluator *evaluator_of(SEXP probe, arena *memory) {
   }
   function_in_r *f = NEW(memory, function_in_r, 1);
   *f = (function_in_r){list_entry(probe, "bound"), list_entry(probe, "names"), Rf_length(sizes)};
-  return function_evaluator((plain_function){value_in_r, f}, f->fields, REAL(sizes), memory);
+  return function_evaluator((plain_function){value_in_r, f}, f->fields, REAL(sizes), memory,
+                            R_CheckUserInterrupt);
 }
 
 // The evaluator has an arena of its own, since it prepares itself only as it is used.

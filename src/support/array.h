@@ -39,7 +39,7 @@ static inline void *with_gap(arena *memory, void *items, int *count, int *capaci
 #define APPEND(memory, array, ...) INSERT(memory, array, (array).count, __VA_ARGS__)
 
 #define FOR_EACH(item, array)                                                                      \
-  for (__typeof__(*(array).items) *item = (array).items;                                           \
+  for (__typeof__(*(array).items) *(item) = (array).items;                                         \
        (item) && (item) < (array).items + (array).count; (item)++)
 
 #endif

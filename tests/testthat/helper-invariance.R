@@ -49,8 +49,6 @@ disguised <- function(p, has_loops, units = c(1, 1), origin = c(0, 0), spectator
   )
 }
 
-# nolint end
-
 # The global transitions below T = 400: each one's temperature, and the length of its jump.
 global_steps <- function(case) {
   rows <- phase_diagram(case$model, case$interval, case$limits)$transitions
@@ -89,3 +87,71 @@ try_disguise <- function(disguise, has_loops, seed) {
     invented = absent(clear[[2]], found[[1]]), warned = warned
   )
 }
+
+# A model of h and s that has a bubble at T = 1, from (0, `false`) to (`true`, 0). It is given as a
+# formula in whatever `h` and `s` stand for, with its bosons if it `has_loops`.
+two_wells <- function(has_loops) {
+  true <- runif(1, 1.5, 2.5)
+  false <- runif(1, 0.8, 1.4)
+  mixing <- runif(1, 0.25, 0.6)
+  own <- runif(1, 0.4, 0.95) * 0.02 * (true / false)^4
+  build <- function(h_sq, s_sq, fields, extra = 0) {
+    tree <- ~ 0.02 * (h_sq - true^2)^2 + own * (s_sq - false^2)^2 +
+      (mixing + own) * h_sq * s_sq + extra
+    bosons <- list(species(~ 0.1 * h_sq, 6), species(~ 0.2 * (s_sq + h_sq / 2 - 0.3), 1))
+    if (has_loops) effective_potential(tree, fields, bosons, 1) else effective_potential(tree, fields)
+  }
+  list(build = build, from = c(0, false), to = c(true, 0))
+}
+
+on_circle <- function(radius) {
+  angle <- runif(1, 0, 2 * pi)
+  radius * c(cos(angle), sin(angle))
+}
+
+# Each takes two_wells(), and gives the model and vacua in another form.
+bounce_disguises <- list(
+  rotation = function(w) {
+    turn <- random_turn(2)
+    h <- ~ turn[1, 1] * a + turn[1, 2] * b
+    s <- ~ turn[2, 1] * a + turn[2, 2] * b
+    list(w$build(~ h^2, ~ s^2, c("a", "b")), c(w$from %*% turn), c(w$to %*% turn))
+  },
+  shift = function(w) {
+    shift <- on_circle(spread(1, 1e3))
+    model <- w$build(~ (a - shift[1])^2, ~ (b - shift[2])^2, c("a", "b"))
+    list(model, w$from + shift, w$to + shift)
+  },
+  spectator = function(w) {
+    vacuum <- spread(3, 1e4)
+    model <- w$build(~ a^2, ~ b^2, c("a", "b", "z"), ~ (z^2 - vacuum^2)^2)
+    list(model, c(w$from, vacuum), c(w$to, vacuum))
+  },
+  "function of T" = function(w) {
+    size <- spread(1, 1e20)
+    list(w$build(~ a^2, ~ b^2, c("a", "b"), ~ size * cos(T)), w$from, w$to)
+  },
+  "false orbit" = function(w) {
+    list(w$build(~ a^2, ~ b^2 + c^2, c("a", "b", "c")), c(0, on_circle(w$from[2])), c(w$to, 0))
+  },
+  "true orbit" = function(w) {
+    list(w$build(~ a^2 + c^2, ~ b^2, c("a", "c", "b")), c(0, w$from), c(on_circle(w$to[1]), 0))
+  },
+  "orbit of both" = function(w) {
+    vacuum <- spread(0.3, 30)
+    model <- w$build(~ a^2, ~ b^2, c("a", "b", "y", "z"), ~ (y^2 + z^2 - vacuum^2)^2)
+    list(model, c(w$from, on_circle(vacuum)), c(w$to, on_circle(vacuum)))
+  }
+)
+
+# The rows of `actions` without a disguise, and with it.
+try_bounce_disguise <- function(disguise, has_loops, seed) {
+  set.seed(seed)
+  w <- two_wells(has_loops)
+  plain <- list(w$build(~ a^2, ~ b^2, c("a", "b")), w$from, w$to)
+  do.call(rbind, lapply(list(plain, bounce_disguises[[disguise]](w)), function(x) {
+    bounce(x[[1]], 1, x[[2]], x[[3]])$actions[c("action", "slope", "error", "status")]
+  }))
+}
+
+# nolint end

@@ -53,7 +53,8 @@ readable_patterns <- c(
   "X <- list(f = function(x) x * T) => X$f(A)", "X <- new.env(); X$f <- function() A => X$f()",
   "`%X%` <- function(a, b) a * b + T => (A) %X% (B)",
   "X <- ~ h * T + g => X * A", "X <- ~ s^2; F <- function(k) k * X => F(K) + sum(c(X, A))",
-  "Re((A + 0i)^1.5)", "Mod(sqrt(A + 0i))^2", "Im(log(A + 0.1 + 0i))", "Im(sqrt(-(A + 0.1 + 0i) * K))",
+  "Re((A + 0i)^1.5)", "Mod(sqrt(A + 0i))^2", "Im(log(A + 0.1 + 0i))",
+  "Im(sqrt(-(A + 0.1 + 0i) * K))",
   "Re(log(2 + A * 1i) * (B - 1i)^K)", "Arg((A + 0.1 + 0i)^2 / (B - 0.1 + 0i) - 3)",
   "Im(sqrt(Conj(complex(real = A + 0.1, imaginary = 0))))", "Re(K^(1i * sin(A)))",
   "max(y) * A", "integrate(function(x) x^2, 0, K)$value * A"

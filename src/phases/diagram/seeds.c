@@ -54,7 +54,7 @@ static const lattice *new_lattice(search *s, int dimension, int count) {
   for (int iteration = 0; dimension > 1 && iteration < 20; iteration++)
     root = pow(1 + root, 1. / (dimension + 1));
   EACH(j, dimension) l->alpha[j] = dimension == 1 ? 1. / count : pow(root, (double)(-1 - j));
-  keyed_place nearest[MOST_NEIGHBOURS + 1];
+  keyed_place nearest[MOST_NEIGHBOURS + 1] = {{0, 0}};
   for (int offset = 1, kept = 0; offset < count; offset++) {
     nearest[kept] = (keyed_place){squared_length(l, offset) * (1 + 1e-9 * offset),
                                   offset}; // ties go to the first
