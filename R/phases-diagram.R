@@ -94,24 +94,28 @@ phase_diagram <- function(potential, interval, limits, ...) {
   interval <- read_interval(interval)
   limits <- read_limits(potential, limits)
   bound <- function(phi, t) potential(phi, t, ...)
-  lower <- stats::setNames(limits[1, ], colnames(limits))
-  probe <- new_probe(bound, potential, ...length(), lower, limits[2, ], "phase")
-  found <- .Call(C_phase_diagram, probe, c(lower, limits[2, ]), interval)
-  diagram <- as_diagram(found, interval, limits, probe)
-  warn_of_doubts(diagram$doubts, sys.call())
+  found <- find_diagram(probe_within(bound, potential, ...length(), limits), interval, limits)
+  warn_of_doubts(found$diagram$doubts, sys.call())
   promised <- if (is_model(potential)) c(2e-11, 2e-6, 2e-6) else crossing_limits(FALSE)
   warn_of_rounding(found$errors, promised, is_model(potential), sys.call())
-  diagram
+  found$diagram
 }
 
-as_diagram <- function(found, interval, limits, probe) {
+probe_within <- function(bound, potential, extras, limits) {
+  lower <- stats::setNames(limits[1, ], colnames(limits))
+  new_probe(bound, potential, extras, lower, limits[2, ], "phase")
+}
+
+# The `diagram`, and the worst `errors` of its crossings.
+find_diagram <- function(probe, interval, limits) {
+  found <- .Call(C_phase_diagram, probe, c(limits[1, ], limits[2, ]), interval)
   dimnames(limits) <- list(c("lower", "upper"), probe$labels)
   diagram <- c(
     found[c("phases", "paths", "transitions", "deepest", "doubts")],
     list(interval = interval, limits = limits, version = 1L)
   )
   class(diagram) <- "thermalfuncs_diagram"
-  diagram
+  list(diagram = diagram, errors = found$errors)
 }
 
 # A matrix of two rows, with a column for each field.
@@ -132,32 +136,4 @@ read_limits <- function(potential, limits) {
   is_for_all <- ncol(limits) == 1 && is.null(colnames(limits))
   places <- if (is_for_all) 1 else match_fields("limits", ncol(limits), colnames(limits), fields)
   matrix(as.double(limits[, places]), 2, length(fields), dimnames = list(NULL, fields))
-}
-
-doubts_in_words <- function(doubts) {
-  where <- ifelse(
-    signif(doubts$from, 6) == signif(doubts$to, 6), sprintf("At temperature %.6g", doubts$to),
-    sprintf("From temperature %.6g to %.6g", doubts$from, doubts$to)
-  )
-  why <- c(
-    limits = "the potential is lower on `limits` than at every minimum.",
-    unaccounted = "the search cannot account for the deepest phase.",
-    unfinished = "phases may be missing: the potential is too rough, or has too many.",
-    rounding = "the rounding of the potential hides which phase is the deepest."
-  )[doubts$reason]
-  is_unstable <- doubts$reason == "unstable"
-  why[is_unstable] <- sprintf(
-    "a phase is unstable in `%s`: move that field from `at_zero` to `fields`.",
-    doubts$field[is_unstable]
-  )
-  paste0(where, ", ", why)
-}
-
-warn_of_doubts <- function(doubts, call) {
-  if (length(doubts$reason) > 0) {
-    warning(warningCondition(
-      paste(utils::head(doubts_in_words(doubts), 5), collapse = " "),
-      doubts = doubts, class = "thermalfuncs_diagram_warning", call = call
-    ))
-  }
 }

@@ -97,18 +97,6 @@ bounce <- function(potential, temperature, from, to, dimension = 3, tolerance = 
   result
 }
 
-check_tolerance <- function(tolerance) {
-  require_that(
-    is_finite_number(tolerance) && tolerance >= 1e-13 && tolerance <= 0.1,
-    "tolerance", tolerance, "one number from 1e-13 to 0.1"
-  )
-}
-
-# Beyond this, a Newton step takes seconds and its matrix hundreds of megabytes.
-check_field_count <- function(count) {
-  if (count > 50) stop_with("`potential` has %d fields, but a bubble may have at most 50.", count)
-}
-
 refuse_vacua <- function(which, temperature) {
   if (which == "both") {
     stop_with(

@@ -3,6 +3,7 @@
 #include "../../phases/minimum/gap.h"
 #include "destination.h"
 #include "refinement.h"
+#include "wall_shape.h"
 
 // Factors on the least action: within the first, coarse meshes cannot tell which route is the best;
 // within the second, a route may be the best at a temperature nearby.
@@ -13,85 +14,99 @@ static const double worst_error = 1e-4;
 
 bounce bounce_of_status(bounce_status status) {
   const double action = status == BOUNCE_STABLE ? INFINITY : status == BOUNCE_NO_BARRIER ? 0 : NAN;
-  return (bounce){status, action, NAN, .error = NAN};
+  return (bounce){status, action, NAN, .error = NAN, .radius = NAN};
 }
 
+// What counts as the true vacuum.
+typedef enum { ITSELF, ITSELF_OR_BEYOND_CUSP, ANY_MINIMUM } goal;
+
 // Beside a lower bubble into an abyss, no action would mean anything.
-static bounce_status status_of_minimum(const barrier *b, const profile *p) {
-  const state *end = destination_of(b, p->x);
-  return !end ? BOUNCE_FAILED : is_true_vacuum(b, end) ? BOUNCE_OK : BOUNCE_ELSEWHERE;
+static bounce_status status_of_end(const barrier *b, const state *end, goal wanted) {
+  if (!end)
+    return BOUNCE_FAILED;
+  const bool is_wanted = wanted == ANY_MINIMUM || is_true_vacuum(b, end) ||
+                         (wanted == ITSELF_OR_BEYOND_CUSP && is_beyond_cusp(b, end));
+  return is_wanted ? BOUNCE_OK : BOUNCE_ELSEWHERE;
 }
 
 // A profile that stopped short of a minimum still bounds the action from above, and so discredits
 // any higher bubble. But not if its outer wall has come away, round a shell of some other phase.
 static bounce_status status_of_stray(const barrier *b, const profile *p) {
   const state *end = destination_of(b, outermost_well(b, p));
-  return end && !is_true_vacuum(b, end) ? BOUNCE_ELSEWHERE : BOUNCE_FAILED;
+  return status_of_end(b, end, ITSELF_OR_BEYOND_CUSP) == BOUNCE_ELSEWHERE ? BOUNCE_ELSEWHERE
+                                                                          : BOUNCE_FAILED;
 }
 
-static bounce refine_route(const barrier *b, const route *r, double tolerance) {
+static bounce refine_route(const barrier *b, const route *r, double tolerance, goal wanted) {
   if (!isfinite(r->left))
     return bounce_of_status(status_of_stray(b, &r->p));
-  bounce_status status = status_of_minimum(b, &r->p);
+  const state *end = destination_of(b, r->p.x);
+  bounce_status status = status_of_end(b, end, wanted);
   if (status != BOUNCE_OK)
     return bounce_of_status(status);
   profile p = copy_profile(b, b->s->scratch, &r->p);
   const double error = refine_profile(b, &p, r->left, tolerance);
   if (!(error < larger(tolerance, smaller(worst_error + surely * p.rounding, 1))))
     return bounce_of_status(status_of_stray(b, &p));
-  if (!is_same_route(b, &p, &r->p) && (status = status_of_minimum(b, &p)) != BOUNCE_OK)
+  if (!is_same_route(b, &p, &r->p))
+    status = status_of_end(b, end = destination_of(b, p.x), wanted);
+  if (status != BOUNCE_OK)
     return bounce_of_status(status);
-  return (bounce){BOUNCE_OK, p.action, NAN, error, .p = p};
+  const bool is_elsewhere = wanted == ANY_MINIMUM && !is_true_vacuum(b, end);
+  return (bounce){BOUNCE_OK, p.action, NAN, error, p, .elsewhere = is_elsewhere ? end : NULL};
 }
 
-static bounce best_of(const barrier *b, route_list found, double tolerance) {
-  arena *lasting = b->s->lasting;
+static bounce best_of(const barrier *b, route_list found, double tolerance, goal wanted) {
+  search *s = b->s;
   bounce best = bounce_of_status(found.count > 0 ? BOUNCE_ELSEWHERE : BOUNCE_FAILED);
   route_list kept = {0};
   FOR_EACH(r, found) {
     bool is_kept = r->p.action < worth_following * best.action && isfinite(r->left);
     if (r->p.action > rival * best.action) {
-      is_kept = is_kept && status_of_minimum(b, &r->p) == BOUNCE_OK;
+      is_kept = is_kept && status_of_end(b, destination_of(b, r->p.x), wanted) == BOUNCE_OK;
     } else {
-      const bounce tried = refine_route(b, r, tolerance);
+      const bounce tried = refine_route(b, r, tolerance, wanted);
       if (tried.status == BOUNCE_FAILED && best.status != BOUNCE_OK)
         return tried;
       is_kept = tried.status == BOUNCE_OK;
       best = is_kept && !(tried.action >= best.action) ? tried : best;
     }
     if (is_kept)
-      APPEND(lasting, kept,
-             (route){copy_profile(b, lasting, &r->p), r->left, COPY(lasting, b->gap, b->n)});
+      APPEND(s->lasting, kept,
+             (route){copy_profile(b, s->lasting, &r->p), r->left, COPY(s->lasting, b->gap, b->n)});
   }
   if (best.status != BOUNCE_OK)
     return best;
-  return (bounce){BOUNCE_OK,
-                  best.action,
-                  action_slope(b, &best.p),
-                  best.error,
-                  copy_profile(b, lasting, &best.p),
-                  kept};
+  best.slope = action_slope(b, &best.p);
+  best.radius = rough_radius(b, &best.p);
+  best.p = copy_profile(b, s->lasting, &best.p);
+  best.routes = kept;
+  best.elsewhere = best.elsewhere ? copy_state(s, s->lasting, best.elsewhere) : NULL;
+  return best;
 }
 
 static bounce search_and_refine(const barrier *b, bounce_request request) {
-  route_list found = {0};
+  const goal wanted = request.takes_any ? ITSELF : ITSELF_OR_BEYOND_CUSP;
+  route_list found = {0}, more = {0};
   if (request.known)
     FOR_EACH(known, *request.known) follow_route(b, known, &found);
   if (!request.searches) {
-    const bounce followed = best_of(b, found, request.tolerance);
+    const bounce followed =
+        best_of(b, found, request.tolerance, request.takes_any ? ANY_MINIMUM : wanted);
     if (followed.status == BOUNCE_OK)
       return followed;
   }
   const straight_path path = search_routes(b, &found);
   if (path != PATH_HAS_BARRIER)
     return bounce_of_status(path == PATH_IS_DOWNHILL ? BOUNCE_NO_BARRIER : BOUNCE_FAILED);
-  const bounce best = best_of(b, found, request.tolerance);
+  const bounce best = best_of(b, found, request.tolerance, wanted);
   if (best.status != BOUNCE_ELSEWHERE)
     return best;
-  found.count = 0;
-  search_from_true_vacuum(b, &found);
-  const bounce last = best_of(b, found, request.tolerance);
-  return last.status == BOUNCE_OK ? last : best;
+  search_from_true_vacuum(b, &more);
+  const bounce last = best_of(b, more, request.tolerance, wanted);
+  if (last.status == BOUNCE_OK)
+    return last;
+  return request.takes_any ? best_of(b, found, request.tolerance, ANY_MINIMUM) : best;
 }
 
 bounce least_bounce(const barrier *b, bounce_request request) {
@@ -105,7 +120,7 @@ bounce least_bounce(const barrier *b, bounce_request request) {
     barrier sharper = *b;
     sharper.integrates_gradient = true;
     if (found.error < worst_error)
-      request = (bounce_request){request.tolerance, &found.routes, false};
+      request = (bounce_request){request.tolerance, &found.routes, false, request.takes_any};
     const bounce again = search_and_refine(&sharper, request);
     found = again.error < found.error || !(found.error < worst_error) ? again : found;
   }

@@ -4,6 +4,8 @@
 
 #include "routes.h"
 
+enum { FROM, TO };
+
 typedef enum {
   BOUNCE_OK,
   BOUNCE_STABLE,         // the true vacuum is not lower
@@ -19,12 +21,15 @@ typedef struct {
   double action, slope, error; // S, dS/dT, and the relative error of S; or NaN
   profile p;                   // if the status is BOUNCE_OK
   route_list routes;           // to start from at a temperature nearby
+  double radius;               // roughly
+  const state *elsewhere;      // where it leads, if any bubble was to be taken and that is not `to`
 } bounce;
 
 typedef struct {
   double tolerance;
   const route_list *known; // of a barrier nearby, or NULL
   bool searches;           // for new routes, even if a known one leads to the true vacuum
+  bool takes_any;          // if no bubble leads there, the least that leads to another minimum
 } bounce_request;
 
 bounce least_bounce(const barrier *b, bounce_request request);

@@ -89,11 +89,14 @@ bool is_on_same_orbit(search *s, const state *a, const state *b) {
 }
 
 bool is_true_vacuum(const barrier *b, const state *x) {
+  return distance_between(b->n, x->position, b->to->position) < same_place * b->distance ||
+         is_on_same_orbit(b->s, x, b->to);
+}
+
+bool is_beyond_cusp(const barrier *b, const state *x) {
   search *s = b->s;
-  const double apart = distance_between(b->n, x->position, b->to->position);
-  if (apart < same_place * b->distance || is_on_same_orbit(s, x, b->to))
-    return true;
-  if (!(apart < beside * b->distance) || are_images(s, x, b->to))
+  if (!(distance_between(b->n, x->position, b->to->position) < beside * b->distance) ||
+      are_images(s, x, b->to))
     return false;
   return s->e->knows_masses ? is_cusp_barrier(s, x, b->to) : is_over_kink(s, x->position, b->to);
 }

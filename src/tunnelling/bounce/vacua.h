@@ -5,8 +5,6 @@
 #include "bounce.h"
 #include "wall_shape.h"
 
-enum { FROM, TO };
-
 typedef struct {
   double temperature;
   const double *vacua[2]; // NULL where one has ended

@@ -70,3 +70,10 @@ wall_shape shape_of_wall(const barrier *b, const profile *p) {
   return (wall_shape){(m->edges[e] + (z + 1) * half) * p->stretch,
                       length / (2 * greatest) * p->stretch};
 }
+
+double rough_radius(const barrier *b, const profile *p) {
+  ptrdiff_t k = 0;
+  while (4 * dot(b->n, p->x + k * b->n, p->x + k * b->n) > dot(b->n, p->x, p->x))
+    k++;
+  return p->mesh.r[k] * p->stretch;
+}

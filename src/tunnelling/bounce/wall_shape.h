@@ -12,4 +12,7 @@ typedef struct {
 
 wall_shape shape_of_wall(const barrier *b, const profile *p);
 
+// That of the first node that is less than half as far out in the fields as the centre.
+double rough_radius(const barrier *b, const profile *p);
+
 #endif
