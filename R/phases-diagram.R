@@ -106,9 +106,10 @@ probe_within <- function(bound, potential, extras, limits) {
   new_probe(bound, potential, extras, lower, limits[2, ], "phase")
 }
 
-# The `diagram`, and the worst `errors` of its crossings.
-find_diagram <- function(probe, interval, limits) {
-  found <- .Call(C_phase_diagram, probe, c(limits[1, ], limits[2, ]), interval)
+# The `diagram`, and the worst `errors` of its crossings. `hints` has the temperature and the fields
+# of each minimum that is known beforehand.
+find_diagram <- function(probe, interval, limits, hints = numeric()) {
+  found <- .Call(C_phase_diagram, probe, c(limits[1, ], limits[2, ]), interval, hints)
   dimnames(limits) <- list(c("lower", "upper"), probe$labels)
   diagram <- c(
     found[c("phases", "paths", "transitions", "deepest", "doubts")],

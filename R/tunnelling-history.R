@@ -90,7 +90,8 @@
 #' * `rates`: each bounce that was computed, with its `step`, its phases and its `dimension`. The
 #'   other columns are as in [bounce()]. Those that could not matter are only rough.
 #' * `curves`: `s3_over_t` and the old phase's `false_fraction` of space during each `step`.
-#' * `diagram` and `doubts`.
+#' * `diagram`: the phase diagram. If a bubble has led to a minimum that it lacked, that is added.
+#' * `doubts`: see below. It has no rows if all is well.
 #' @references Athron, Balázs, Fowlie, Morris and Wu (2024), "Cosmological phase transitions: from
 #'   perturbative particle physics to gravitational waves", \doi{10.1016/j.ppnp.2023.104094}.
 #' @seealso `vignette("cooling")`, and `vignette("scans")` for many models.
@@ -131,13 +132,28 @@ thermal_history <- function(potential, interval, limits, ..., g_star = 106.75, w
   } else {
     check_diagram_fits(diagram, probe, interval, limits)
   }
-  history <- .Call(C_thermal_history, probe, lay_out_diagram(diagram), interval, g_star, settings)
+  history <- follow_cooling(probe, diagram, interval, g_star, settings)
   names(history$final) <- probe$labels
-  history$doubts <- join_doubts(diagram$doubts, history$doubts, interval)
-  history <- c(history, list(diagram = diagram, interval = interval, version = 1L))
+  history$doubts <- join_doubts(history$diagram$doubts, history$doubts, interval)
+  history <- c(history, list(interval = interval, version = 1L))
   class(history) <- "thermalfuncs_history"
   warn_of_doubts(history$doubts, sys.call(), "thermalfuncs_history_warning")
   history
+}
+
+# A bubble may lead to a minimum that the diagram has missed. Then that is made again, with it.
+follow_cooling <- function(probe, diagram, interval, g_star, settings, hints = numeric()) {
+  history <- .Call(C_thermal_history, probe, lay_out_diagram(diagram), interval, g_star, settings)
+  missed <- history$missed
+  history$missed <- NULL
+  if (length(missed) > 0 && length(hints) < 5 * length(missed)) {
+    hints <- c(hints, missed)
+    fuller <- find_diagram(probe, diagram$interval, diagram$limits, hints)$diagram
+    if (nrow(fuller$phases) > nrow(diagram$phases)) {
+      return(follow_cooling(probe, fuller, interval, g_star, settings, hints))
+    }
+  }
+  c(history, list(diagram = diagram))
 }
 
 # A diagram of version 0.3.0 has no column `field`.

@@ -24,7 +24,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(coleman_weinberg, 5), ROUTINE(daisy_potential, 4),   ROUTINE(compile_model, 1),
     ROUTINE(prune_call, 1),       ROUTINE(read_deferred, 3),     ROUTINE(evaluate_at_vacuum, 4),
     ROUTINE(evaluate_model, 4),   ROUTINE(trace_phase, 3),       ROUTINE(critical_temperature, 3),
-    ROUTINE(phase_diagram, 3),    ROUTINE(find_bounces, 5),      ROUTINE(thermal_history, 5),
+    ROUTINE(phase_diagram, 4),    ROUTINE(find_bounces, 5),      ROUTINE(thermal_history, 5),
     ROUTINE(check_arithmetic, 0), ROUTINE(choose_path, 1),       {NULL, NULL, 0},
 };
 

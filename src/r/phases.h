@@ -8,7 +8,7 @@
 
 SEXP trace_phase(SEXP probe, SEXP phi, SEXP temperature);
 SEXP critical_temperature(SEXP probe, SEXP guesses, SEXP interval);
-SEXP phase_diagram(SEXP probe, SEXP limits, SEXP interval);
+SEXP phase_diagram(SEXP probe, SEXP limits, SEXP interval, SEXP hints);
 
 // What these share with each other, and with the thermal history.
 const char *end_name(event_type type);

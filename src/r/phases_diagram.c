@@ -122,11 +122,11 @@ static SEXP doubt_table(SEXP probe, doubt_list doubts) {
   return finish_frame(&t);
 }
 
-SEXP phase_diagram(SEXP probe, SEXP limits, SEXP interval) {
+SEXP phase_diagram(SEXP probe, SEXP limits, SEXP interval, SEXP hints) {
   const long n = Rf_length(limits) / 2;
   search *s = search_of(probe, (is_model_probe(probe) ? MODEL_JETS : PLAIN_JETS) * n);
   s->limits = (box){REAL(limits), REAL(limits) + n};
-  diagram *d = find_diagram(s, REAL(interval));
+  diagram *d = find_diagram(s, REAL(interval), XLENGTH(hints) / (n + 1), REAL(hints));
   if (d->multistart.low_points.count == 0) // no value was finite
     raise_fault(s);
   const deepest_ranges deepest = find_deepest_ranges(d);

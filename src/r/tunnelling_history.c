@@ -160,5 +160,9 @@ SEXP thermal_history(SEXP probe, SEXP diagram, SEXP interval, SEXP g_star, SEXP 
   add_entry(&result, "rates", rate_table(h.notes.log.rows.items, h.notes.log.rows.count));
   add_entry(&result, "curves", curve_table(s, &h));
   add_entry(&result, "doubts", cooling_doubt_table(h.notes.doubts.items, h.notes.doubts.count));
+  const state *missed = h.notes.log.missed; // its temperature, and then its fields
+  double *seed = REAL(add_entry(&result, "missed", Rf_allocVector(REALSXP, missed ? s->n + 1 : 0)));
+  for (ptrdiff_t i = 0; missed && i <= s->n; i++)
+    seed[i] = i == 0 ? missed->at.t : missed->position[i - 1];
   return finish_list(&result);
 }

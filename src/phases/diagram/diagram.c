@@ -4,6 +4,7 @@
 // until that finds nothing new.
 #include "diagram.h"
 
+#include "../minimum/descent.h"
 #include "brief_phases.h"
 #include "shallow_wells.h"
 
@@ -88,13 +89,16 @@ static void audit(progress *done) {
   audit_at(done, (above + d->set.range[COLD]) / 2);
 }
 
-diagram *find_diagram(search *s, const double range[2]) {
+diagram *find_diagram(search *s, const double range[2], ptrdiff_t hint_count, const double *hints) {
   diagram *d = NEW(s->lasting, diagram, 1);
   d->set = (phase_set){s, {range[COLD], range[HOT]}, MOST_PHASES, .merges_images = true};
   d->multistart = new_multistart(&d->set);
   s->stops_at_cusps = true;
   progress done = {.d = d};
   search_all_temperatures(&done, fixed_region(s, whole_region(s), range));
+  for (const double *hint = hints; hint < hints + hint_count * (s->n + 1); hint += s->n + 1)
+    enter_minimum(&d->set, descend(s, hint + 1, *hint, NULL, STAY_ON_SADDLES));
+  trace_all_phases(&d->set);
   for (int round = 0; !d->is_audited; round++) {
     search_near_phases(&done);
     const int known = d->set.phases.count + d->set.revision;

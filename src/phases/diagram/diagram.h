@@ -15,7 +15,8 @@ typedef struct {
   bool is_audited; // the last audit found nothing new
 } diagram;
 
-// In lasting memory. The search must have limits.
-diagram *find_diagram(search *s, const double range[2]);
+// In lasting memory. The search must have limits. Each of the `hints` is a temperature and then the
+// fields of a minimum there.
+diagram *find_diagram(search *s, const double range[2], ptrdiff_t hint_count, const double *hints);
 
 #endif

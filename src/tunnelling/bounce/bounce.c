@@ -43,7 +43,7 @@ static bounce refine_route(const barrier *b, const route *r, double tolerance, g
   const state *end = destination_of(b, r->p.x);
   bounce_status status = status_of_end(b, end, wanted);
   if (status != BOUNCE_OK)
-    return bounce_of_status(status);
+    return (bounce){status, NAN, NAN, NAN, .other = end};
   profile p = copy_profile(b, b->s->scratch, &r->p);
   const double error = refine_profile(b, &p, r->left, tolerance);
   if (!(error < larger(tolerance, smaller(worst_error + surely * p.rounding, 1))))
@@ -53,13 +53,15 @@ static bounce refine_route(const barrier *b, const route *r, double tolerance, g
   if (status != BOUNCE_OK)
     return bounce_of_status(status);
   const bool is_elsewhere = wanted == ANY_MINIMUM && !is_true_vacuum(b, end);
-  return (bounce){BOUNCE_OK, p.action, NAN, error, p, .elsewhere = is_elsewhere ? end : NULL};
+  return (bounce){
+      BOUNCE_OK, p.action, NAN, error, p, .is_elsewhere = is_elsewhere, is_elsewhere ? end : NULL};
 }
 
 static bounce best_of(const barrier *b, route_list found, double tolerance, goal wanted) {
   search *s = b->s;
   bounce best = bounce_of_status(found.count > 0 ? BOUNCE_ELSEWHERE : BOUNCE_FAILED);
   route_list kept = {0};
+  const state *easier = NULL;
   FOR_EACH(r, found) {
     bool is_kept = r->p.action < worth_following * best.action && isfinite(r->left);
     if (r->p.action > rival * best.action) {
@@ -69,6 +71,7 @@ static bounce best_of(const barrier *b, route_list found, double tolerance, goal
       if (tried.status == BOUNCE_FAILED && best.status != BOUNCE_OK)
         return tried;
       is_kept = tried.status == BOUNCE_OK;
+      easier = easier || is_kept || best.status == BOUNCE_OK ? easier : tried.other;
       best = is_kept && !(tried.action >= best.action) ? tried : best;
     }
     if (is_kept)
@@ -81,7 +84,8 @@ static bounce best_of(const barrier *b, route_list found, double tolerance, goal
   best.radius = rough_radius(b, &best.p);
   best.p = copy_profile(b, s->lasting, &best.p);
   best.routes = kept;
-  best.elsewhere = best.elsewhere ? copy_state(s, s->lasting, best.elsewhere) : NULL;
+  best.other =
+      best.other || easier ? copy_state(s, s->lasting, best.other ? best.other : easier) : NULL;
   return best;
 }
 
@@ -92,7 +96,7 @@ static bounce search_and_refine(const barrier *b, bounce_request request) {
     FOR_EACH(known, *request.known) follow_route(b, known, &found);
   if (!request.searches) {
     const bounce followed =
-        best_of(b, found, request.tolerance, request.takes_any ? ANY_MINIMUM : wanted);
+        best_of(b, found, request.tolerance, request.follows_any ? ANY_MINIMUM : wanted);
     if (followed.status == BOUNCE_OK)
       return followed;
   }
@@ -115,12 +119,14 @@ bounce least_bounce(const barrier *b, bounce_request request) {
     return bounce_of_status(BOUNCE_STABLE);
   const arena_mark mark = b->s->scratch->top;
   bounce found = search_and_refine(b, request);
-  if (has_sharper_gradient(b) &&
-      (found.status == BOUNCE_FAILED || found.error > request.tolerance)) {
+  const bool is_spoilt = found.status == BOUNCE_FAILED ||
+                         (found.error > request.tolerance && found.error > request.enough);
+  if (has_sharper_gradient(b) && is_spoilt) {
     barrier sharper = *b;
     sharper.integrates_gradient = true;
     if (found.error < worst_error)
-      request = (bounce_request){request.tolerance, &found.routes, false, request.takes_any};
+      request = (bounce_request){request.tolerance, &found.routes,      false,
+                                 request.takes_any, found.is_elsewhere, 0};
     const bounce again = search_and_refine(&sharper, request);
     found = again.error < found.error || !(found.error < worst_error) ? again : found;
   }

@@ -22,7 +22,8 @@ typedef struct {
   profile p;                   // if the status is BOUNCE_OK
   route_list routes;           // to start from at a temperature nearby
   double radius;               // roughly
-  const state *elsewhere;      // where it leads, if any bubble was to be taken and that is not `to`
+  bool is_elsewhere;
+  const state *other; // where it then leads, or else where an easier bubble does; or NULL
 } bounce;
 
 typedef struct {
@@ -30,6 +31,8 @@ typedef struct {
   const route_list *known; // of a barrier nearby, or NULL
   bool searches;           // for new routes, even if a known one leads to the true vacuum
   bool takes_any;          // if no bubble leads there, the least that leads to another minimum
+  bool follows_any;        // the known routes were such bubbles
+  double enough; // an error from rounding that is not worth avoiding, if above the tolerance
 } bounce_request;
 
 bounce least_bounce(const barrier *b, bounce_request request);

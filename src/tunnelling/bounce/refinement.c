@@ -78,11 +78,16 @@ static allowance allowance_for(element_check total, double tolerance) {
 
 double refine_profile(const barrier *b, profile *p, double left, double tolerance) {
   const double settled = p->action;
+  double last_tail = INFINITY;
   for (int round = 0;; round++) {
     element_check *checks = NEW(b->s->scratch, element_check, p->mesh.elements);
     element_check total = check_elements(b, p, checks);
     const allowance allowed = allowance_for(total, tolerance);
     const double tail = tail_error(b, p), error = total.error + tail + left;
+    // A tail that does not shrink as the mesh grows is a second wall, on its way out.
+    if (tail > allowed.action && tail > last_tail / 2)
+      return INFINITY;
+    last_tail = tail > allowed.action ? tail : INFINITY;
     if (!(error > allowed.action || share_of_slope(total, allowed) > 1) || round == MOST_ROUNDS ||
         p->mesh.elements > MOST_ELEMENTS) {
       p->kinetic = total.kinetic;

@@ -2,10 +2,10 @@
 
 const double milestone_levels[MILESTONES] = {1, 0.34249030894677601, 4.6051701859880914};
 
-enum { RULE_DEGREE = 4, POINTS = RULE_DEGREE + 1, MOST_HALVINGS = 60, MOST_SECANTS = 40 };
+enum { RULE_DEGREE = 6, POINTS = RULE_DEGREE + 1, MOST_HALVINGS = 60, MOST_SECANTS = 40 };
 
-// In one step, whose error is then below 1e-6 of what it adds.
-static const double most_change_of_action = 2, longest_step = 0.25;
+// In one step, whose error is then below 1e-8 of what it adds.
+static const double most_change_of_action = 3, longest_step = 0.25;
 
 // This far above the S of nucleation, bubbles could grow for ever and fill nothing.
 static const double negligible_action = 60;

@@ -15,6 +15,7 @@ typedef struct {
   const element_rules *rules;
   channel_set *set;
   ARRAY(rate_row) rows;
+  const state *missed; // the first minimum that a bubble has led to, and that the diagram lacks
 } bounce_log;
 
 // The bubble that starts out for the channel's phase. If none gets there, it is the least of those
@@ -22,10 +23,9 @@ typedef struct {
 typedef struct {
   action_node node;
   double action, slope; // S3/T and its slope in u, or NaN
-  bool is_own;
 } channel_bounce;
 
-channel_bounce bounce_at(bounce_log *log, channel *c, double u);
+channel_bounce bounce_at(bounce_log *log, channel *c, double u, bool is_for_beta);
 
 // The same in four dimensions.
 const bounce *vacuum_bounce_at(bounce_log *log, const channel *c, double t);

@@ -2,8 +2,9 @@
 
 enum { MOST_NODES = 300, THRESHOLD_PARTS = 8, BISECTIONS = 50 };
 
-static const double share_of_tolerance = 0.3; // for each interval
+static const double share_of_tolerance = 0.5; // the bounces have the rest
 static const double most_in_integral = 2e-3;  // relative, which the bubbles' separation needs
+static const double least_growth = 0.1;       // of an integral's logarithm in u
 static const double least_split = 0.15;       // of an interval
 static const double narrowest = 1e-13;        // an interval of u that is worth a bounce
 
@@ -109,31 +110,35 @@ static double allowed_error(const sampler *p, const cooling_run *run, int milest
     return larger(level - reached, p->log->cosmos->tolerance * level) / 4;
   const double growth = milestone == NUCLEATION ? least_action(p->in->set, at->u).slope
                                                 : volume_slope(p->in, at) / level;
-  return level *
-         smaller(share_of_tolerance * allowed_in_action(p->log->cosmos, growth), most_in_integral);
+  return level * smaller(share_of_tolerance * p->log->cosmos->tolerance *
+                             larger(fabs(growth), least_growth),
+                         most_in_integral);
 }
 
-static void consider_errors(sampler *p, const cooling_run *run) {
+// While the intervals' errors add up to too much, those near the worst are wished for.
+static void consider_errors(sampler *p, const cooling_run *run, int milestone) {
+  typedef struct {
+    double error, moment; // in u
+  } weight;
   channel_set *set = p->log->set;
-  for (int milestone = 0; milestone < MILESTONES; milestone++) {
-    const cooling_point *at = run->milestones + milestone;
-    const double allowed = allowed_error(p, run, milestone);
-    for (int k = 0; k < set->list.count; k++) {
-      channel *c = set->list.items + k;
-      const ptrdiff_t intervals = c->curve.nodes.count + 1;
-      double *errors = NEW(set->known->s->scratch, double, 2 * intervals),
-             *places = errors + intervals;
-      FOR_EACH(sample, run->samples) {
-        if (sample->channel != k || sample->u < at->u)
-          continue;
-        const double error = sample->excess * effect_on(p->in, sample, milestone, at);
-        errors[sample->interval] += error;
-        places[sample->interval] += error * sample->u;
-      }
-      for (int j = 0; j < intervals; j++)
-        if (errors[j] > allowed)
-          consider(p, c, j, places[j] / errors[j]);
-    }
+  const cooling_point *at = run->milestones + milestone;
+  weight **weights = NEW(set->known->s->scratch, weight *, set->list.count);
+  EACH(k, set->list.count)
+  weights[k] = NEW(set->known->s->scratch, weight, set->list.items[k].curve.nodes.count + 1);
+  double total = 0, worst = 0;
+  FOR_EACH(sample, run->samples) {
+    const double error =
+        sample->u < at->u ? 0 : sample->excess * effect_on(p->in, sample, milestone, at);
+    weight *own = weights[sample->channel] + sample->interval;
+    own->moment += error * sample->u;
+    worst = larger(worst, own->error += error);
+    total += error;
+  }
+  const double allowed = allowed_error(p, run, milestone);
+  for (int k = 0; k < set->list.count && total > allowed; k++) {
+    for (int j = 0; j <= set->list.items[k].curve.nodes.count; j++)
+      if (weights[k][j].error > smaller(allowed, worst / 2))
+        consider(p, set->list.items + k, j, weights[k][j].moment / weights[k][j].error);
   }
 }
 
@@ -196,8 +201,8 @@ static void grant(sampler *p, wish w, sampled_step *step) {
   channel *c = w.c;
   const bool is_first = c->curve.nodes.count == 0;
   const channel_bounce found =
-      bounce_at(p->log, c, is_first ? inside_channel(c, first_place(p, c)) : w.u);
-  if (is_first && !c->is_nearest && !(found.is_own && found.action > 0)) {
+      bounce_at(p->log, c, is_first ? inside_channel(c, first_place(p, c)) : w.u, false);
+  if (is_first && !c->is_nearest && (found.node.bounce->is_elsewhere || isnan(found.action))) {
     c->curve.failures = MOST_FAILURES;
   } else if (found.action > 0 && isfinite(found.slope)) {
     add_node(p->log->set->known->s->lasting, &c->curve, found.node, found.action, found.slope);
@@ -218,7 +223,8 @@ sampled_step sample_actions(bounce_log *log, const integrator *in, double bottom
   for (int round = 0;; round++) {
     sampler p = {log, in, .bottom = bottom};
     step.run = integrate_cooling(in, bottom);
-    consider_errors(&p, &step.run);
+    for (int milestone = 0; milestone < MILESTONES; milestone++)
+      consider_errors(&p, &step.run, milestone);
     const double threshold = consider_threshold(&p);
     const double end = smaller(step.run.milestones[COMPLETION].u, threshold);
     FOR_EACH(c, log->set->list)

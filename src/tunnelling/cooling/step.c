@@ -99,7 +99,7 @@ static void describe_percolation(const integrator *in, const cooling_run *run, c
   const state *vacua[2];
   if (!vacua_of(set, c, temperature_at(set, there.node.u), vacua))
     return;
-  vacua[TO] = there.node.bounce->elsewhere ? there.node.bounce->elsewhere : vacua[TO];
+  vacua[TO] = there.node.bounce->is_elsewhere ? there.node.bounce->other : vacua[TO];
   note_vacua(s, step, vacua);
   const gap g = depth_gap(s, vacua[FROM], vacua[TO]);
   step->alpha = (g.value / t - g.slope / 4) / t / t / t / radiation_at(in->cosmos, t);
@@ -217,7 +217,7 @@ static sampled_step find_percolation(cooling_notes *notes, const integrator *in,
     channel *c = leading_channel(in->set, shares, u);
     c = c ? c : largest_channel(in->set, shares);
     const channel_bounce there =
-        bounce_at(&notes->log, c, is_open_at(c, u) ? u : inside_channel(c, u));
+        bounce_at(&notes->log, c, is_open_at(c, u) ? u : inside_channel(c, u), true);
     if (check < MOST_CHECKS && !confirms_curve(&notes->log, c, there))
       continue;
     step->percolation = temperature_at(in->set, u);

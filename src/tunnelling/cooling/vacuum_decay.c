@@ -22,7 +22,7 @@ vacuum_decay least_vacuum_decay(bounce_log *log, double u) {
       continue;
     const bounce *b = vacuum_bounce_at(log, c, temperature_at(log->set, u));
     const double action = b->status == BOUNCE_OK ? b->action : NAN;
-    if (!least.c || action < least.action * (b->elsewhere ? 0.999 : 1.001) ||
+    if (!least.c || action < least.action * (b->is_elsewhere ? 0.999 : 1.001) ||
         (isnan(least.action) && action > 0))
       least = (vacuum_decay){action, c, empties_phase(log, u, action, b->radius)};
   }
