@@ -14,6 +14,7 @@
 #'   `to` is a little beyond the first minimum along each field.
 #' @param n The number of points along each axis.
 #' @param ... Passed to [graphics::matplot()] or [graphics::contour()].
+#' @inheritParams plot.thermalfuncs_diagram
 #' @return `x`, invisibly.
 #' @examples
 #' V <- effective_potential(
@@ -24,7 +25,9 @@
 #' plot(V, temperature = c(60, 70, 80), from = c(h = 115), to = c(h = 0, s = 110))
 #' plot(V, temperature = 70)
 #' @export
-plot.thermalfuncs_potential <- function(x, temperature, along, from = 0, to, n = 201, ...) {
+plot.thermalfuncs_potential <- function(x, temperature, along, from = 0, to, n = 201, ...,
+                                        legend = TRUE) {
+  check_legend(legend)
   fields <- fields_of(x)
   require_that(is_finite_number(n) && n >= 2, "n", n, "one number, 2 or more")
   if (!missing(temperature)) {
@@ -48,7 +51,7 @@ plot.thermalfuncs_potential <- function(x, temperature, along, from = 0, to, n =
   if (length(along) == 2) {
     draw_contours(x, temperature, along, from, to, n, ...)
   } else {
-    draw_line(x, temperature, from, to, n, ...)
+    draw_line(x, temperature, from, to, n, legend, ...)
   }
   invisible(x)
 }
@@ -86,21 +89,20 @@ guess_ends <- function(potential, from, along, temperature) {
   replace(from, along, from[along] + ifelse(is.na(reach), usual, reach))
 }
 
-draw_line <- function(potential, temperature, from, to, n, ...) {
+draw_line <- function(potential, temperature, from, to, n, legend, ...) {
   share <- seq(0, 1, length.out = n)
   points <- outer(1 - share, from) + outer(share, to)
   depth <- vapply(temperature, function(t) potential(points, t) - potential(from, t), share)
   moving <- which(to != from)
   ends <- vapply(list(from, to), function(end) toString(signif(end, 3)), "")
   line <- sprintf("(%s) from (%s) to (%s)", toString(names(from)), ends[1], ends[2])
-  colours <- grDevices::hcl.colors(max(2, length(temperature)), "Zissou 1")
   style <- draw_scaled(graphics::matplot, list(...), list(
     x = if (length(moving) == 1) points[, moving] else share, y = depth, type = "l", lty = 1,
-    lwd = 2, col = colours[rank(temperature, ties.method = "first")], ylab = quote(Delta * V),
+    lwd = 2, col = temperature_colours(temperature), ylab = quote(Delta * V),
     xlab = if (length(moving) == 1) names(moving) else line
   ))
   graphics::abline(h = 0, col = "grey")
-  draw_legend(temperature_labels(temperature), style, style$x, depth)
+  draw_legend(legend, temperature_labels(temperature), style)
 }
 
 draw_contours <- function(potential, temperature, along, from, to, n, ...) {
@@ -108,27 +110,12 @@ draw_contours <- function(potential, temperature, along, from, to, n, ...) {
     saved <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(temperature))))
     on.exit(graphics::par(saved))
   }
-  axes <- lapply(along, function(field) sort(seq(from[[field]], to[[field]], length.out = n)))
+  axes <- Map(function(start, end) sort(seq(start, end, length.out = n)), from[along], to[along])
   size <- length(axes[[1]])
   points <- matrix(from, size^2, length(from), TRUE, list(NULL, names(from)))
   points[, along] <- as.matrix(expand.grid(axes))
   for (k in seq_along(temperature)) {
     depth <- matrix(potential(points, temperature[k]) - potential(from, temperature[k]), size)
-    # Even steps would all be on the walls. These crowd into the valleys.
-    levels <- unique(signif(stats::quantile(depth, (1:14 / 15)^2, na.rm = TRUE, names = FALSE), 3))
-    power <- common_power(stats::median(abs(levels)))
-    title <- temperature_labels(temperature)[k]
-    draw_with(graphics::contour, list(...), list(
-      x = axes[[1]], y = axes[[2]], z = depth, levels = levels, xlab = along[1], ylab = along[2],
-      col = grDevices::hcl.colors(length(levels) + 7, "viridis"),
-      labels = sprintf("%.3g", levels / 10^power), xaxs = "i", yaxs = "i",
-      main = if (power == 0) title else bquote(Delta * V ~ "/" ~ 10^.(power) ~ "at" ~ .(title))
-    ))
+    draw_contour_map(axes, depth, temperature_labels(temperature)[k], list(...))
   }
-}
-
-temperature_labels <- function(temperature) {
-  digits <- 4
-  while (digits < 15 && anyDuplicated(signif(unique(temperature), digits))) digits <- digits + 1
-  paste("T =", signif(temperature, digits))
 }

@@ -11,6 +11,7 @@
 #' @param digits The number of significant digits.
 #' @param row.names,optional As in [as.data.frame()].
 #' @param ... For `plot()`, passed to [graphics::matplot()].
+#' @inheritParams plot.thermalfuncs_diagram
 #' @return `as.data.frame()` gives the columns `temperature`, `latent_heat` and `alpha`, for a field
 #'   `h` the columns `phase1.h` and `phase2.h`, and `global`. The others return `x`, invisibly.
 #' @examples
@@ -19,33 +20,32 @@
 #' as.data.frame(transition)
 #' plot(transition)
 #' @export
-plot.thermalfuncs_transition <- function(x, ...) {
+plot.thermalfuncs_transition <- function(x, ..., legend = TRUE) {
+  check_legend(legend)
   x <- current_transition(x)
   fields <- field_labels(x$phase1)
   count <- length(fields)
   curves <- sketch_curves(x$sketch)
-  saved <- graphics::par(mfrow = c(1, 2))
-  on.exit(graphics::par(saved))
-  mark <- function(heights, colours) {
-    graphics::abline(v = x$temperature, lty = 3)
-    graphics::mtext(quote(italic("T")[c]), at = x$temperature, line = 0.2)
-    graphics::points(rep(x$temperature, length(heights)), heights, pch = 19, col = colours)
-  }
   values <- curves$values[, seq_len(2 * count), drop = FALSE]
-  style <- draw_scaled(graphics::matplot, list(...), list(
-    x = curves$temperature, y = values, type = "l", lwd = 2, lty = rep(seq_len(count), 2),
-    col = rep(phase_colours[1:2], each = count), xlab = "temperature", ylab = toString(fields),
-    ylim = range(values) + c(0, min(1, count / 4) * diff(range(values))) # with room for the legend
-  ))
-  mark(c(x$phase1, x$phase2), style$col)
-  labels <- paste0(rep(c("phase1", "phase2"), each = count), if (count > 1) paste(":", fields))
-  draw_legend(labels, style, style$x, values)
-  draw_scaled(graphics::matplot, list(...), list(
-    x = curves$temperature, y = curves$values[, 2 * count + 1], type = "l", lwd = 2, lty = 1,
-    col = "black", xlab = "temperature", ylab = "V(phase1) - V(phase2)"
-  ))
-  graphics::abline(h = 0, col = "grey")
-  mark(0, "black")
+  panels <- list(
+    list(
+      y = values, lty = rep(seq_len(count), 2), col = rep(phase_colours[1:2], each = count),
+      ylab = toString(fields),
+      ylim = range(values) + c(0, 0.25 * count * diff(range(values))) # with room for the legend
+    ),
+    list(y = curves$values[, 2 * count + 1], lty = 1, col = "black", ylab = quote(V[1] - V[2]))
+  )
+  draw_stacked(2, list(...), function(k, users) {
+    shared <- list(x = curves$temperature, type = "l", lwd = 2, xlab = "temperature")
+    style <- draw_scaled(graphics::matplot, users, c(shared, panels[[k]]))
+    graphics::abline(v = x$temperature, lty = 3)
+    heights <- if (k == 1) c(x$phase1, x$phase2) else 0
+    graphics::points(rep(x$temperature, length(heights)), heights, pch = 19, col = style$col)
+    if (k == 2) return(graphics::abline(h = 0, col = "grey"))
+    graphics::mtext(quote(italic("T")[c]), at = x$temperature, line = 0.2)
+    labels <- paste0(rep(c("phase1", "phase2"), each = count), if (count > 1) paste(":", fields))
+    draw_legend(legend, labels, style, 2)
+  })
   invisible(x)
 }
 
@@ -79,8 +79,7 @@ as.data.frame.thermalfuncs_transition <- function(x, row.names = NULL, # nolint:
   minima <- c(x$phase1, x$phase2)
   names(minima) <- c(paste0("phase1.", fields), paste0("phase2.", fields))
   row <- list2DF(c(x[c("temperature", "latent_heat", "alpha")], as.list(minima), x["global"]))
-  if (!is.null(row.names)) rownames(row) <- row.names
-  row
+  with_row_names(row, row.names)
 }
 
 # Format 1 had no `version`, `alpha` or `sketch`, and format 2 no `global`.

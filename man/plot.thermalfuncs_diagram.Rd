@@ -6,7 +6,7 @@
 \alias{as.data.frame.thermalfuncs_diagram}
 \title{Methods for a phase diagram}
 \usage{
-\method{plot}{thermalfuncs_diagram}(x, which = NULL, ...)
+\method{plot}{thermalfuncs_diagram}(x, which = NULL, ..., legend = TRUE)
 
 \method{print}{thermalfuncs_diagram}(x, digits = getOption("digits"), ...)
 
@@ -19,6 +19,9 @@
 
 \item{...}{For \code{plot()}, passed to \code{\link[graphics:matplot]{graphics::matplot()}}.}
 
+\item{legend}{Where the legend goes, such as \code{"topright"}. \code{TRUE} finds a free place, and \code{FALSE}
+leaves it out.}
+
 \item{digits}{The number of significant digits.}
 
 \item{row.names, optional}{As in \code{\link[=as.data.frame]{as.data.frame()}}.}
@@ -30,7 +33,8 @@
 \code{print()} tells the history of the deepest phase, on cooling. \code{plot()} draws each field against
 the temperature, a panel each. A phase has one colour, and is drawn thick where it is the deepest
 and dashed elsewhere. A vertical line marks each transition of the deepest phase, and dots mark
-its minima: filled for a first-order one, and open for a second-order one or a cusp.
+its minima: filled for a first-order one, and open for a second-order one or a cusp. What you add
+afterwards, as with \code{\link[=abline]{abline()}}, goes into the bottom panel, and a vertical line crosses them all.
 }
 \examples{
 V <- effective_potential(~ (0.1 * T^2 - 100) * h^2 - 10 * abs(h)^3 + 0.1 * h^4 - 10 * T^4, "h")

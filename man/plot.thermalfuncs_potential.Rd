@@ -4,7 +4,7 @@
 \alias{plot.thermalfuncs_potential}
 \title{Draw an effective potential}
 \usage{
-\method{plot}{thermalfuncs_potential}(x, temperature, along, from = 0, to, n = 201, ...)
+\method{plot}{thermalfuncs_potential}(x, temperature, along, from = 0, to, n = 201, ..., legend = TRUE)
 }
 \arguments{
 \item{x}{A model from \code{\link[=effective_potential]{effective_potential()}}.}
@@ -22,6 +22,9 @@ name. A field that is not named is 0 in \code{from}, and stays at \code{from} in
 \item{n}{The number of points along each axis.}
 
 \item{...}{Passed to \code{\link[graphics:matplot]{graphics::matplot()}} or \code{\link[graphics:contour]{graphics::contour()}}.}
+
+\item{legend}{Where the legend goes, such as \code{"topright"}. \code{TRUE} finds a free place, and \code{FALSE}
+leaves it out.}
 }
 \value{
 \code{x}, invisibly.

@@ -6,7 +6,7 @@
 \alias{as.data.frame.thermalfuncs_transition}
 \title{Methods for a phase transition}
 \usage{
-\method{plot}{thermalfuncs_transition}(x, ...)
+\method{plot}{thermalfuncs_transition}(x, ..., legend = TRUE)
 
 \method{print}{thermalfuncs_transition}(x, digits = getOption("digits"), ...)
 
@@ -16,6 +16,9 @@
 \item{x}{A result of \code{\link[=critical_temperature]{critical_temperature()}}.}
 
 \item{...}{For \code{plot()}, passed to \code{\link[graphics:matplot]{graphics::matplot()}}.}
+
+\item{legend}{Where the legend goes, such as \code{"topright"}. \code{TRUE} finds a free place, and \code{FALSE}
+leaves it out.}
 
 \item{digits}{The number of significant digits.}
 

@@ -6,7 +6,7 @@
 #include "../formulas/singular_points.h"
 #include "../support/jacobi.h"
 
-static const double loop_margin = 2; // a held field's own loop may be larger than the free ones'
+static const double loop_margin = 3; // a held field's own loop may be larger than the free ones'
 
 held_judge new_held_judge(const model *m, arena *memory) {
   const ptrdiff_t size = m->held.count <= MOST_MIXING_HELD ? m->held.count : 0;

@@ -115,3 +115,33 @@ judged_history <- function(potential, is_even) {
   found <- unlist(Map(between, t[-41], t[-1], minima[-41], minima[-1]))
   lapply(c(jumps = "jumps", changes = "changes"), function(x) as.double(found[names(found) == x]))
 }
+
+# The steps of a thermal history that jump by more than 3, or that end it, with 1 for an NA.
+main_steps <- function(history) {
+  rows <- history$steps
+  jumps <- sqrt(
+    rowSums((rows[grep("^from[.]", names(rows))] - rows[grep("^to[.]", names(rows))])^2)
+  )
+  rows <- rows[rows$status != "continuous" & jumps > 3, ]
+  replace(rows, is.na(rows), 1)
+}
+
+# In what a thermal history differs from a model's rows of reference/cooling.csv.
+differences_from_judge <- function(history, rows) {
+  final <- eval(str2lang(rows$final[1]))
+  is_final <- isTRUE(max(abs(abs(history$final) - abs(final))) <= 1e-3 * max(abs(final), 1))
+  rows <- rows[rows$step > 0, ]
+  steps <- history$steps[history$steps$status != "continuous", ]
+  if (!identical(steps$status, as.character(rows$status))) return("steps")
+  temperatures <- c("threshold", "nucleation", "percolation", "completion")
+  allowed <- lapply(rows[c(temperatures, "alpha", "separation", "s3_over_t", "beta_over_h")], abs)
+  is_fast <- rows$beta_over_h > 100 & !is.na(rows$beta_over_h)
+  allowed <- Map(`*`, allowed, rep(list(ifelse(is_fast, 2e-6, 2e-5), 1e-3), each = 4))
+  allowed$beta_over_h <- pmax(allowed$beta_over_h, 0.05)
+  differs <- vapply(names(allowed), function(name) {
+    misses <- abs(steps[[name]] - rows[[name]]) > allowed[[name]]
+    is_main <- rows$jump > 3 | is.na(rows$jump)
+    any(is.na(steps[[name]]) != is.na(rows[[name]]), misses[is_main], na.rm = TRUE)
+  }, NA)
+  c(if (!is_final) "final", names(allowed)[differs])
+}

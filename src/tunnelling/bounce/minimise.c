@@ -14,7 +14,7 @@ static const double left_after_step = 0.05; // of its gain, even with cusps
 // The least damping keeps a symmetry's zero mode out of the step. Above `saddle_damping`, a
 // stationary profile that needs it may be a saddle.
 static const double least_damping = 1e-9, first_damping = 0.02, saddle_damping = 1e-4,
-                    most_damping = 1e15;
+                    most_damping = 1e10;
 
 typedef struct {
   newton_system system;
@@ -49,8 +49,10 @@ static bool find_move(descent *d) {
   while (!factor_system(&d->system, d->damping + least_damping)) {
     d->damping = larger(4 * d->damping, clamped(sqrt(d->gain) / 10, 1e-7, first_damping));
     if (d->damping > most_damping)
-      return false;
+      break;
   }
+  if (d->damping > most_damping)
+    return false;
   EACH(j, d->system.size) d->move[j] = -d->system.gradient[j];
   solve_system(&d->system, d->move);
   d->gain = fabs(dot(d->system.size, d->system.gradient, d->move)) * d->system.b->dimension /
@@ -73,11 +75,12 @@ static double search_along_move(descent *d) {
     }
     accept(d, moved);
     const bool goes_on = cut == 0 && fall > beyond_parabola * d->gain + 2 * d->p->rounding;
-    for (; goes_on && 2 * length < longest; length *= 2) {
+    while (goes_on && 2 * length < longest) {
       const profile further = moved_by(d, length);
       if (!(further.action < d->p->action))
         break;
       accept(d, further);
+      length *= 2;
     }
     return length;
   }

@@ -140,14 +140,17 @@ static void check_nodes(cooling_notes *notes, double lowest) {
 // Evenly over the part of the run where S is within a few times what matters.
 static void draw_curve(const integrator *in, const cooling_run *run, double end,
                        history_step *step) {
-  static const double shown = 1.25;
+  const double shown = run->is_reached[COMPLETION] ? 1.25 : 3;
   channel_set *set = in->set;
   double least = INFINITY, start = NAN;
   FOR_EACH(point, run->points) least = smaller(least, least_action(set, point->u).action);
   const double most =
       shown * larger(least, larger(in->cosmos->threshold, nucleating_action(in->cosmos, set->top)));
-  FOR_EACH(point, run->points)
-  start = isnan(start) && least_action(set, point->u).action <= most ? point->u : start;
+  FOR_EACH(point, run->points) {
+    const bool is_shown = least_action(set, point->u).action <= most;
+    start = isnan(start) && is_shown ? point->u : start;
+    end = is_shown && !run->is_reached[PERCOLATION] ? point->u : end;
+  }
   const double turn = run->is_reached[PERCOLATION]
                           ? smaller(start, 3 * run->milestones[PERCOLATION].u - 2 * end)
                           : end;
