@@ -8,6 +8,10 @@ is_finite_number <- function(x) {
   length(x) == 1 && is_finite_numbers(x)
 }
 
+is_positive_number <- function(x) {
+  is_finite_number(x) && x > 0
+}
+
 is_formula <- function(x) {
   inherits(x, "formula") && length(x) == 2
 }

@@ -39,14 +39,17 @@
 on_shell <- function(terms, vacuum, masses = TRUE, infrared = scale) {
   require_that(is_formula(terms), "terms", terms, "a one-sided formula")
   require_that(is_finite_numbers(vacuum), "vacuum", vacuum, "finite numbers, one for each field")
-  require_that(isTRUE(masses) || isFALSE(masses), "masses", masses, "TRUE or FALSE")
+  require_that(
+    isTRUE(masses) || isFALSE(masses) || identical(masses, "all"),
+    "masses", masses, "TRUE, FALSE or \"all\""
+  )
   scale <- NULL # the model's, which is not known yet
   require_that(
     is.null(infrared) || (is_finite_number(infrared) && infrared > 0),
     "infrared", infrared, "one finite number above 0"
   )
   structure(
-    list(terms = terms, vacuum = vacuum, masses = isTRUE(masses), infrared = infrared),
+    list(terms = terms, vacuum = vacuum, masses = as.vector(masses), infrared = infrared),
     class = "thermalfuncs_on_shell"
   )
 }
@@ -61,7 +64,8 @@ coef.thermalfuncs_potential <- function(object, ...) {
 #' @export
 print.thermalfuncs_on_shell <- function(x, ...) {
   cat("On-shell counterterms ", shortened(x$terms[[2]], 200), "\n", sep = "")
-  cat("keep the ", if (x$masses) "gradient and Hessian" else "gradient", " at ", sep = "")
+  kept <- c("FALSE" = "", "TRUE" = " and Hessian", all = " and the Hessian in all fields")
+  cat("keep the gradient", kept[[as.character(x$masses)]], " at ", sep = "")
   cat(toString(trimws(paste(names(x$vacuum), signif(x$vacuum, 7)))), "\n", sep = "")
   invisible(x)
 }
@@ -76,7 +80,7 @@ print_counterterms <- function(counterterms) {
 }
 
 # The `terms` and `solve` of src/r/model_compile.c, and a summary for the model once it is built.
-describe_counterterms <- function(counterterms, variables, scale) {
+describe_counterterms <- function(counterterms, description) {
   if (is.null(counterterms)) {
     return(list(summary = function() NULL))
   }
@@ -88,23 +92,54 @@ describe_counterterms <- function(counterterms, variables, scale) {
     "counterterms", counterterms, "a one-sided formula or on_shell()"
   )
   terms <- terms_of_sum(counterterms$terms)
-  fields <- variables[-length(variables)]
+  fields <- utils::head(description$variables, -1)
   vacuum <- counterterms$vacuum
   vacuum <- as.double(vacuum)[match_fields("vacuum", length(vacuum), names(vacuum), fields)]
-  infrared <- c(counterterms$infrared, scale[!is.na(scale)], 1)[1]
   coefficients <- NULL
-  solve <- function(tree, loop, models) {
-    vacuum <- stationary_vacuum(tree, vacuum, fields)
-    sizes <- field_sizes(derivatives_at(tree, vacuum, fields), vacuum)
-    conditions <- function(model, ...) {
-      scaled_conditions(derivatives_at(model, vacuum, fields, ...), sizes, counterterms$masses)
-    }
-    columns <- do.call(cbind, stats::setNames(lapply(models, conditions), names(terms)))
-    wanted <- -conditions(loop, infrared)
-    if (!identical(wanted, -conditions(loop, infrared, typed_digits))) warn_of_light_state()
-    coefficients <<- solve_conditions(columns, wanted)
+  solve <- function(tree, loop, models, scale) {
+    coefficients <<- solve_on_shell(
+      tree, loop, stats::setNames(models, names(terms)), scale, vacuum, counterterms
+    )
+  }
+  if (identical(counterterms$masses, "all") && description$held > 0) {
+    vacuum <- c(vacuum, numeric(description$held))
+    .Call(
+      C_compile_model,
+      c(with_all_fields_free(description), list(counterterms = terms, solve = solve))
+    )
+    solve <- function(...) coefficients
   }
   list(terms = terms, solve = solve, summary = function() coefficients)
+}
+
+with_all_fields_free <- function(description) {
+  if (length(description$names) > 101) {
+    stop_with("`masses = \"all\"` allows at most 100 fields, counting those `at_zero`.")
+  }
+  order <- order(description$names == "T")
+  description[c("names", "variables", "spelt", "held")] <-
+    list(description$names[order], description$names[order], description$spelt[order], 0L)
+  description
+}
+
+# `scale` is a model of log(Q^2 / scale$scale^2).
+solve_on_shell <- function(tree, loop, terms, scale, vacuum, counterterms) {
+  fields <- utils::head(tree$variables, -1)
+  vacuum <- stationary_vacuum(tree, vacuum, fields)
+  sizes <- field_sizes(derivatives_at(tree, vacuum, fields), vacuum)
+  at_vacuum <- scale$scale * exp(suppressWarnings(evaluate_model(scale, t(vacuum), 0, FALSE)) / 2)
+  infrared <- c(counterterms$infrared, at_vacuum[!is.na(at_vacuum)], 1)[1]
+  conditions <- function(model, ...) {
+    scaled_conditions(
+      derivatives_at(model, vacuum, fields, ...), sizes, !isFALSE(counterterms$masses)
+    )
+  }
+  wanted <- -conditions(loop, infrared)
+  if (!identical(wanted, -conditions(loop, infrared, typed_digits))) warn_of_light_state()
+  advice <- if (identical(counterterms$masses, "all")) {
+    " With `masses = \"all\"`, every species' mass must be written with the fields `at_zero` too."
+  }
+  solve_conditions(do.call(cbind, lapply(terms, conditions)), wanted, advice)
 }
 
 # A list of formulas, named by their text.
@@ -136,7 +171,7 @@ scaled_conditions <- function(derivatives, sizes, masses) {
 }
 
 # Some rows are 0 = 0, so both the rank and the residual are checked.
-solve_conditions <- function(columns, wanted) {
+solve_conditions <- function(columns, wanted, advice) {
   lost_in_rounding <- 1e-9
   infinite <- !is.finite(wanted + rowSums(columns))
   if (any(infinite)) {
@@ -161,8 +196,10 @@ solve_conditions <- function(columns, wanted) {
   missed <- abs(scaled %*% solution - wanted) > lost_in_rounding * max(abs(wanted))
   if (any(missed)) {
     stop_with(
-      "`on_shell()` has too few terms: with %s it cannot keep %s.",
-      quoted(colnames(columns)), paste(names(wanted)[missed], collapse = " as well as ")
+      "`on_shell()` has too few terms: with %s it cannot keep %s.%s",
+      quoted(colnames(columns)),
+      paste(utils::head(names(wanted)[missed], 4), collapse = " as well as "),
+      paste(advice, collapse = "")
     )
   }
   stats::setNames(solution / norms, colnames(columns))

@@ -132,36 +132,54 @@
 #' )
 #' @export
 effective_potential <- function(tree, fields, species = list(), scale, resummation = "none",
-                                at_zero = character(), counterterms = NULL) {
+                                at_zero = character(), counterterms = NULL, couplings = NULL) {
   names <- variable_names(fields, at_zero)
   require_that(
-    is_choice(resummation, c("none", "parwani", "arnold-espinosa")),
-    "resummation", resummation, "\"none\", \"parwani\" or \"arnold-espinosa\""
+    is_choice(resummation, resummations), "resummation", resummation,
+    "\"none\", \"parwani\", \"arnold-espinosa\" or \"thermal-only\""
   )
   species <- named_species(species)
-  if (!missing(scale)) {
-    require_that(is_finite_number(scale) && scale > 0, "scale", scale, "one finite number above 0")
-  } else if (length(species) > 0) {
-    stop_with("`scale` is missing: a model with species needs a renormalisation scale.")
-  }
-  scale <- if (missing(scale)) NA_real_ else as.double(scale)
-
-  variables <- names[seq_len(length(fields) + 1)]
+  running <- if (!is.null(couplings)) read_couplings(couplings, names, counterterms)
+  scale <- if (missing(scale)) missing_scale(species, running) else read_scale(scale)
   labels <- as.character(names(species))
-  added <- describe_counterterms(counterterms, variables, scale)
-  model <- .Call(C_compile_model, list(
-    names = names, spelt = c(fields, "T", at_zero), variables = variables, tree = tree,
+  description <- list(
+    names = c(names, running$names), spelt = c(fields, "T", at_zero, running$spelt),
+    variables = names[seq_len(length(fields) + 1)], held = length(at_zero), tree = tree,
+    tree_name = "tree", scale = scale, couplings = running$table,
     species = lapply(seq_along(species), function(k) {
       describe_species(species[[k]], labels[k], length(names) - 1, resummation)
-    }),
-    scale = scale, counterterms = added$terms, solve = added$solve
-  ))
+    })
+  )
+  added <- describe_counterterms(counterterms, description)
+  model <- .Call(
+    C_compile_model, c(description, list(counterterms = added$terms, solve = added$solve))
+  )
   model$about <- list(
     tree = shortened(if (is_formula(tree)) tree[[2]] else tree, 200),
     resummation = as.vector(resummation), species = species_table(species, labels),
-    at_zero = names[-seq_along(variables)], counterterms = added$summary()
+    at_zero = names[-seq_along(description$variables)], counterterms = added$summary(),
+    scale = if (is_formula(scale)) shortened(scale[[2]], 200),
+    couplings = running[c("names", "range")]
   )
   potential_of(model)
+}
+
+read_scale <- function(scale) {
+  if (is_formula(scale)) return(scale)
+  require_that(
+    is_positive_number(scale), "scale", scale, "one finite number above 0, or a one-sided formula"
+  )
+  as.double(scale)
+}
+
+missing_scale <- function(species, running) {
+  if (length(species) > 0 || !is.null(running)) {
+    stop_with(
+      "`scale` is missing: a model with %s needs a renormalisation scale.",
+      if (length(species) > 0) "species" else "running couplings"
+    )
+  }
+  NA_real_
 }
 
 # The function's environment holds the model alone.
@@ -252,24 +270,4 @@ check_point_names <- function(names, variables) {
   if (any(is_field) && !all(is_field | !nzchar(names))) {
     field_places(length(names), names, variables)
   }
-}
-
-#' @export
-print.thermalfuncs_potential <- function(x, ...) {
-  model <- model_of(x)
-  cat("Effective potential\n")
-  cat("Fields:      ", toString(fields_of(x)), "\n", sep = "")
-  if (length(model$about$at_zero) > 0) {
-    cat("Held at 0:   ", toString(model$about$at_zero), "\n", sep = "")
-  }
-  cat("Tree:        ", model$about$tree, "\n", sep = "")
-  cat("Resummation: ", model$about$resummation, "\n", sep = "")
-  if (length(model$about$species$dof) == 0) {
-    cat("No species\n")
-  } else {
-    cat("Scale:       ", format(model$scale), "\n\n", sep = "")
-    print_species(model$about$species)
-  }
-  print_counterterms(model$about$counterterms)
-  invisible(x)
 }

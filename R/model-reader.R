@@ -6,7 +6,7 @@ reader_cache <- new.env()
 known_functions <- function(entries = NULL) {
   if (!is.null(entries)) {
     names <- strsplit(entries, " ", fixed = TRUE)
-    homes <- lapply(c("base", "stats", "utils", "methods"), asNamespace)
+    homes <- lapply(c("base", "stats", "utils", "methods", "thermalfuncs"), asNamespace)
     find <- function(name) {
       get(name, Find(function(home) exists(name, home, inherits = FALSE), homes))
     }

@@ -101,12 +101,18 @@ describe_species <- function(one, label, states, resummation) {
       )
     }
   }
-  # A fermion has no zero mode, and so no daisy term.
-  has_daisy <- resummation == "arnold-espinosa" && one$kind != "fermion"
-  c(described, list(
-    dof = one$dof, constant = one$constant, has_daisy = has_daisy,
-    is_resummed = has_daisy || resummation == "parwani"
-  ))
+  c(
+    described,
+    list(dof = one$dof, constant = one$constant, dresses = dressing(one$kind, resummation))
+  )
+}
+
+# In the order of src/potentials/assembly.h.
+resummations <- c("none", "parwani", "arnold-espinosa", "thermal-only")
+
+# Where the thermal masses go, or 0. A fermion has no zero mode, and so no daisy term.
+dressing <- function(kind, resummation) {
+  (match(resummation, resummations) - 1L) * (resummation != "arnold-espinosa" | kind != "fermion")
 }
 
 is_plain_vector <- function(x) {

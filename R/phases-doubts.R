@@ -5,6 +5,7 @@ doubt_reasons <- c(
   unaccounted = "the search cannot account for the deepest phase.",
   unfinished = "phases may be missing: the potential is too rough, or has too many.",
   rounding = "the rounding of the potential hides which phase is the deepest.",
+  range = "the potential is NaN within `limits`: give running() a wider `range`.",
   bounce = "a bubble's action could not be found well enough, and its rate may matter.",
   channels = "bubbles of a second phase take more than 1% of the volume.",
   "short-lived" = "the new phase ends before its bubbles have filled space.",

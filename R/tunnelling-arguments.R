@@ -12,10 +12,6 @@ check_field_count <- function(count) {
   if (count > 50) stop_with("`potential` has %d fields, but a bubble may have at most 50.", count)
 }
 
-is_positive_number <- function(x) {
-  is_finite_number(x) && x > 0
-}
-
 read_cosmology <- function(wall_speed, planck_mass, threshold, tolerance) {
   require_that(
     is_positive_number(wall_speed) && wall_speed <= 1,

@@ -11,7 +11,8 @@ effective_potential(
   scale,
   resummation = "none",
   at_zero = character(),
-  counterterms = NULL
+  counterterms = NULL,
+  couplings = NULL
 )
 }
 \arguments{

@@ -19,13 +19,14 @@
 #define OFFER(name) R_RegisterCCallable("thermalfuncs", #name, ERASED(name))
 
 static const R_CallMethodDef routines[] = {
-    ROUTINE(thermal_boson, 4),    ROUTINE(thermal_fermion, 4),   ROUTINE(hurwitz_zeta_vector, 3),
-    ROUTINE(polylog_vector, 3),   ROUTINE(thermal_potential, 6), ROUTINE(thermodynamics, 4),
-    ROUTINE(coleman_weinberg, 5), ROUTINE(daisy_potential, 4),   ROUTINE(compile_model, 1),
-    ROUTINE(prune_call, 1),       ROUTINE(read_deferred, 3),     ROUTINE(evaluate_at_vacuum, 4),
-    ROUTINE(evaluate_model, 4),   ROUTINE(trace_phase, 3),       ROUTINE(critical_temperature, 3),
-    ROUTINE(phase_diagram, 4),    ROUTINE(find_bounces, 5),      ROUTINE(thermal_history, 5),
-    ROUTINE(check_arithmetic, 0), ROUTINE(choose_path, 1),       {NULL, NULL, 0},
+    ROUTINE(thermal_boson, 4),      ROUTINE(thermal_fermion, 4),   ROUTINE(hurwitz_zeta_vector, 3),
+    ROUTINE(polylog_vector, 3),     ROUTINE(thermal_potential, 6), ROUTINE(thermodynamics, 4),
+    ROUTINE(coleman_weinberg, 5),   ROUTINE(daisy_potential, 4),   ROUTINE(compile_model, 1),
+    ROUTINE(prune_call, 1),         ROUTINE(read_deferred, 3),     ROUTINE(evaluate_at_vacuum, 4),
+    ROUTINE(evaluate_model, 4),     ROUTINE(model_masses, 3),      ROUTINE(integrate_couplings, 4),
+    ROUTINE(evaluate_couplings, 3), ROUTINE(trace_phase, 3),       ROUTINE(critical_temperature, 3),
+    ROUTINE(phase_diagram, 4),      ROUTINE(find_bounces, 5),      ROUTINE(thermal_history, 5),
+    ROUTINE(check_arithmetic, 0),   ROUTINE(choose_path, 1),       {NULL, NULL, 0},
 };
 
 attribute_visible void R_init_thermalfuncs(DllInfo *library) {

@@ -60,7 +60,9 @@ struct evaluator {
   // Of the fields that are held at 0, one in which a minimum is surely unstable, or -1. It may be
   // NULL.
   int (*unstable_held_field)(evaluator *e, const jet *at);
-  bool knows_masses; // or else V may have cusps that are not among the modes
+  bool knows_masses;  // or else V may have cusps that are not among the modes
+  bool has_log_cusps; // from Coleman-Weinberg terms that no thermal term cancels at m^2 = 0
+  bool has_running;   // so V is NaN wherever the scale leaves the couplings' range
   const cusp_mode *modes;
   int mode_count;
   const double *origin; // about which the squared masses are most nearly even, or else 0

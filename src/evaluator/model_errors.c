@@ -40,7 +40,7 @@ typedef struct {
 } term_sizes;
 
 static term_sizes sizes_of(const workspace *work, const species_place *one, int row, double t) {
-  const double thermal = t * t / (2 * pi * pi), loop = 1 / (32 * pi * pi);
+  const double thermal = one->is_cold ? 0 : t * t / (2 * pi * pi), loop = 1 / (32 * pi * pi);
   term_sizes sum = {0, 0, 0, 0};
   EACH(k, one->bare.size) {
     const ptrdiff_t at = (one->bare.slot + k) * work->rows + row;

@@ -192,13 +192,17 @@ static bool leave_out_free_terms(model *m, const bool *has_field, arena *memory)
 evaluator *model_evaluator(const model *m, const double *sizes, model_host host,
                            void (*poll)(void)) {
   model_view *view = NEW(host.memory, model_view, 1);
-  *view = (model_view){{m->code.variables - 1, sizes, .values = model_values, .jets = model_jets,
-                        .poll = poll, .knows_masses = true},
-                       m,
-                       *m,
-                       .host = host};
+  *view = (model_view){
+      {m->code.variables - 1, sizes, .values = model_values, .jets = model_jets, .poll = poll},
+      m,
+      *m,
+      .host = host};
   evaluator *e = &view->e;
   const bool *has_field = steps_with_fields(&m->code, host.memory);
+  e->knows_masses = true;
+  EACH(k, m->value_length) e->knows_masses &= !(m->code.steps[k].op == OP_J_BOSON && has_field[k]);
+  EACH(s, m->species) e->has_log_cusps |= m->shapes[s].kind == KIND_COLD;
+  e->has_running = has_operation(&m->code, OP_COUPLING);
   e->complete =
       leave_out_free_terms(&view->without_free_terms, has_field, host.memory) ? complete_jet : NULL;
   view->values = prepare_model(&view->without_free_terms, 0, false, host);

@@ -4,7 +4,7 @@
 
 // A ghost's term has the opposite sign and makes no barrier, and a fermion has none at m^2 = 0.
 static bool has_cusps(const species_place *one) {
-  return one->statistics == THERMALFUNCS_BOSON && one->weight > 0;
+  return one->statistics == THERMALFUNCS_BOSON && one->weight > 0 && !one->is_cold;
 }
 
 const cusp_mode *list_cusp_modes(const workspace *work, arena *memory, int *count) {

@@ -44,6 +44,7 @@ static uint64_t charge_of(const program *code, instruction step, const uint64_t 
     return left;
   }
   case OP_MULTIPLY:
+  case OP_OR_ZERO:
   case OP_DIVIDE: return left ^ right;
   case OP_ABS:
   case OP_COS:

@@ -1,4 +1,5 @@
-// The rules of differentiation, and of putting 0 for the held fields afterwards.
+// The rules of differentiation, and of putting in the held fields' zeros and the couplings'
+// running.
 #include <math.h>
 #include <string.h>
 
@@ -12,6 +13,11 @@ static int outer_slope(graph *g, operation op, int y, int x, int other) {
   case OP_POWER:
   case OP_RAMP_POWER:
     return product_node(g, other, binary_node(g, op, x, difference_node(g, other, ONE_NODE)));
+  case OP_J_BOSON:
+  case OP_J_FERMION:
+    other = g->nodes[other].value < 0 ? ZERO_NODE : other;
+    return binary_node(g, op, x, sum_node(g, other, ONE_NODE));
+  case OP_COUPLING:
   case OP_POLYGAMMA: return binary_node(g, op, x, sum_node(g, other, ONE_NODE));
   case OP_SQRT: return binary_node(g, OP_DIVIDE, constant_node(g, 0.5), y);
   case OP_ABS: return unary_node(g, OP_SIGN, x);
@@ -50,9 +56,10 @@ static int differentiate(graph *g, int y, int da, int db) {
   switch (step.op) {
   case OP_ADD: return sum_node(g, da, db);
   case OP_SUBTRACT: return difference_node(g, da, db);
+  case OP_OR_ZERO:
   case OP_MULTIPLY: {
-    int first = product_node(g, da, b);
-    return sum_node(g, first, product_node(g, a, db));
+    int first = binary_node(g, (operation)step.op, da, b);
+    return sum_node(g, first, binary_node(g, (operation)step.op, a, db));
   }
   case OP_DIVIDE:
     return binary_node(g, OP_DIVIDE, difference_node(g, da, product_node(g, y, db)), b);
@@ -65,7 +72,10 @@ static int differentiate(graph *g, int y, int da, int db) {
   case OP_LOG: return binary_node(g, OP_DIVIDE, da, a);
   case OP_LOG1P: return binary_node(g, OP_DIVIDE, da, sum_node(g, ONE_NODE, a));
   default: {
-    int chain = product_node(g, outer_slope(g, (operation)step.op, y, a, b), da);
+    // J'' is infinite at 0, but adds nothing to J's curvature where a mass only touches 0.
+    const bool is_weak = is_thermal_function(step.op) && g->nodes[b].value <= 0;
+    int chain = binary_node(g, is_weak ? OP_OR_ZERO : OP_MULTIPLY,
+                            outer_slope(g, (operation)step.op, y, a, b), da);
     if (step.op != OP_POWER || db == ZERO_NODE)
       return chain;
     return sum_node(g, chain, product_node(g, product_node(g, y, unary_node(g, OP_LOG, a)), db));
@@ -84,14 +94,19 @@ static int put_zeros(graph *g, int y, int a, int b) {
   return is_constant(g, result) && !isfinite(g->nodes[result].value) ? SINGULAR : result;
 }
 
-// In place of a variable: the work is to put 0 for the held fields.
-enum { AT_ZERO = -1 };
+// In place of a variable: the work is to put 0 for the held fields, or to let the couplings run.
+enum { AT_ZERO = -1, WITH_RUNNING = -2 };
 
-// The node's derivative in a variable, or its value at zero; or UNSET.
+// The node's derivative in a variable, or what that work makes of it; or UNSET.
 static int known(const graph *g, int of, int slot) {
   const node *x = g->nodes + of;
-  if (slot == AT_ZERO)
-    return has_operands(x->step.op) ? x->at_zero : (x->step.op == OP_HELD ? ZERO_NODE : of);
+  if (slot < 0 && has_operands(x->step.op))
+    return slot == AT_ZERO ? x->at_zero : x->with_running;
+  const int coupling = x->step.left - g->variables - g->held;
+  if (slot < 0 && (x->step.op != OP_HELD || (coupling >= 0) != (slot == WITH_RUNNING)))
+    return of;
+  if (slot < 0)
+    return slot == AT_ZERO ? ZERO_NODE : g->running[coupling];
   if (!(x->variables >> slot % 64 & 1))
     return ZERO_NODE;
   if (!has_operands(x->step.op))
@@ -101,8 +116,8 @@ static int known(const graph *g, int of, int slot) {
 
 static int *place_of(graph *g, int of, int slot) {
   node *x = g->nodes + of;
-  if (slot == AT_ZERO)
-    return &x->at_zero;
+  if (slot < 0)
+    return slot == AT_ZERO ? &x->at_zero : &x->with_running;
   if (!x->slopes) {
     const size_t size = (size_t)g->variables + (size_t)g->held;
     if ((g->slope_count += (ptrdiff_t)size) > MOST_SLOPES)
@@ -128,7 +143,9 @@ static int work_out(graph *g, int top, int slot) {
       continue;
     }
     const int waiting = *place_of(g, y, slot);
-    const int result = slot == AT_ZERO ? put_zeros(g, y, a, b) : differentiate(g, y, a, b);
+    const int result = slot >= 0         ? differentiate(g, y, a, b)
+                       : slot == AT_ZERO ? put_zeros(g, y, a, b)
+                                         : binary_node(g, (operation)step.op, a, b);
     *place_of(g, y, slot) = result;
     if (y == top)
       return result;
@@ -142,3 +159,5 @@ int at_zero_node(graph *g, int of) {
   const int found = g->held > 0 ? work_out(g, of, AT_ZERO) : of;
   return found == SINGULAR ? of : found;
 }
+
+int running_node(graph *g, int of) { return g->couplings > 0 ? work_out(g, of, WITH_RUNNING) : of; }

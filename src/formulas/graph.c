@@ -63,7 +63,7 @@ static int intern(graph *g, instruction step, double value, uint64_t variables) 
     reserve(g, 2 * g->capacity);
   int *slot = slot_for(g, step, value);
   if (*slot < 0) {
-    g->nodes[g->count] = (node){step, -1, value, variables, NULL, has_domain(g, step)};
+    g->nodes[g->count] = (node){step, -1, -1, value, variables, NULL, has_domain(g, step)};
     *slot = g->count++;
   }
   return *slot;
@@ -112,6 +112,10 @@ static int simpler(graph *g, operation op, int left, int right) {
   case OP_SUBTRACT: return right == ZERO_NODE ? left : (left == right ? ZERO_NODE : -1);
   case OP_DIVIDE: return left == ZERO_NODE || right == ONE_NODE ? left : -1;
   case OP_ABS: return inner.op == OP_SQRT || inner.op == OP_ABS ? left : -1;
+  case OP_OR_ZERO:
+    return is_constant(g, right) || (is_constant(g, left) && isfinite(g->nodes[left].value))
+               ? product_node(g, left, right)
+               : -1;
   case OP_POWER: return simpler_power(g, left, right);
   case OP_MULTIPLY:
     if (left <= ONE_NODE)
@@ -175,8 +179,10 @@ static void list_needed(const graph *g, const int *outputs, int count, int strid
 
 program extract_program(const graph *g, int *outputs, int count, int stride, int *value_length) {
   listing list = {allocate(g->memory, (size_t)g->count, sizeof(instruction)),
-                  allocate(g->memory, (size_t)g->count, sizeof(double)), unset_indices(g, g->count),
-                  0, 0};
+                  allocate(g->memory, (size_t)(g->table_length + g->count), sizeof(double)),
+                  unset_indices(g, g->count), 0, (int)g->table_length};
+  for (ptrdiff_t k = 0; k < g->table_length; k++)
+    list.constants[k] = g->coupling_table[k];
   list_needed(g, outputs, count, stride, &list);
   *value_length = list.length;
   list_needed(g, outputs, count, 1, &list);

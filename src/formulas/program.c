@@ -9,25 +9,33 @@
 
 #include "../special/constants.h"
 #include "../special/gsl_guard.h"
+#include "coupling_table.h"
+#include "thermal_functions.h"
 
 bool is_well_formed(const program *code) {
-  bool sound = true;
+  bool sound = true, has_couplings = false;
   for (int k = 0; k < code->length; k++) {
     instruction step = code->steps[k];
     int sources = step.op == OP_CONSTANT ? code->constant_count : code->variables;
     if (step.op > OP_VARIABLE)
       sources = step.op == OP_HELD ? INT_MAX : k;
+    has_couplings |= step.op == OP_COUPLING;
     sound &= (unsigned)step.op < OPERATIONS && (unsigned)step.left < (unsigned)sources &&
              (unsigned)step.right < (unsigned)sources;
   }
-  return sound;
+  return sound &&
+         (!has_couplings || coupling_table_length(code->constants, code->constant_count) > 0);
+}
+
+bool has_operation(const program *code, operation op) {
+  bool any = false;
+  for (int k = 0; k < code->length; k++)
+    any |= code->steps[k].op == (int)op;
+  return any;
 }
 
 bool needs_one_thread(const program *code) {
-  for (int k = 0; k < code->length; k++)
-    if (code->steps[k].op == OP_POLYGAMMA || code->steps[k].op == OP_LGAMMA)
-      return true;
-  return false;
+  return has_operation(code, OP_POLYGAMMA) || has_operation(code, OP_LGAMMA);
 }
 
 // The reduction is exact, so that zeros and poles are where they should be.
@@ -124,8 +132,16 @@ double apply_operation(operation op, double left, double right) {
   case OP_RAMP_POWER: return left < 0 ? 0 : (right == 0.5 ? sqrt(left) + 0.0 : power(left, right));
   case OP_ANGLE: return atan2(left + 0.0, right + 0.0);
   case OP_IS_NEGATIVE: return isnan(left) ? left : left < 0;
+  case OP_OR_ZERO: return right == 0 ? 0 : left * right;
+  case OP_J_BOSON:
+  case OP_J_FERMION: return thermal_function(op == OP_J_FERMION, left, right);
   default: return NAN;
   }
+}
+
+double apply_in_program(const program *code, operation op, double left, double right) {
+  return op == OP_COUPLING ? coupling_at(code->constants, left, right)
+                           : apply_operation(op, left, right);
 }
 
 // What errors in the operands do to the result, to first order.
@@ -134,10 +150,12 @@ static inline double passed_error(operation op, double x, double y, double resul
   switch (op) {
   case OP_ADD:
   case OP_SUBTRACT: return dx + dy;
+  case OP_OR_ZERO:
   case OP_MULTIPLY: return fabs(y) * dx + fabs(x) * dy;
   case OP_DIVIDE: return (dx + fabs(result) * dy) / fabs(y);
   case OP_SIGN:
   case OP_IS_NEGATIVE: return 0;
+  case OP_COUPLING: return 8 * DBL_EPSILON * fabs(result); // its series' terms outweigh its slope
   case OP_ANGLE: return (fabs(y) * dx + fabs(x) * dy) / (x * x + y * y);
   default: break;
   }

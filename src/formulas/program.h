@@ -44,6 +44,10 @@ typedef enum {
   OP_RAMP_POWER,  // left^right where `left` is 0 or more, and 0 below that
   OP_ANGLE,       // atan2(left, right), which is +pi on the negative axis
   OP_IS_NEGATIVE, // 1 below 0, and else 0; `right` is `left`
+  OP_J_BOSON,     // `right` is the order: see thermal_functions.h
+  OP_J_FERMION,
+  OP_COUPLING, // series `right`, at log(scale) = `left`, of the table that the constants start with
+  OP_OR_ZERO, // left times right, but 0 where `right` is: for a `left` that is only weakly singular
   OPERATIONS
 } operation;
 
@@ -62,7 +66,12 @@ typedef struct {
 // Whether every step refers to something that is there, so that it is safe to run.
 bool is_well_formed(const program *code);
 
+// Any but OP_COUPLING, which needs its program.
 double apply_operation(operation op, double left, double right);
+double apply_in_program(const program *code, operation op, double left, double right);
+
+static inline bool is_thermal_function(int op) { return op == OP_J_BOSON || op == OP_J_FERMION; }
+bool has_operation(const program *code, operation op);
 
 static inline bool has_operands(int op) { return op > OP_VARIABLE && op != OP_HELD; }
 

@@ -26,7 +26,7 @@ typedef struct {
 
 // The first points are positive, for formulas that need it.
 static void choose_point(comparison *c, int point) {
-  for (int v = 0; v < c->g->variables + c->g->held; v++) {
+  for (int v = 0; v < leaf_count(c->g); v++) {
     const double wiggle = sin((point + 1) * sqrt(v + 2.1) * 100);
     const bool is_positive = point < SIZES || v == c->g->variables - 1;
     c->point[v] = sizes[point % SIZES] * (is_positive ? fabs(wiggle) : wiggle);
@@ -63,7 +63,7 @@ static void compare_at_point(comparison *c) {
 }
 
 static void compare_after_move(comparison *c, double times_slopes) {
-  for (int v = 0; v < c->g->variables + c->g->held; v++)
+  for (int v = 0; v < leaf_count(c->g); v++)
     c->point[v] += times_slopes * c->slopes[v];
   if (c->point[c->g->variables - 1] >= 0)
     compare_at_point(c);
@@ -72,7 +72,7 @@ static void compare_after_move(comparison *c, double times_slopes) {
 // Takes the shortest step that would make this result 0, and looks beyond it too. False if there is
 // none.
 static bool step_towards_zero(comparison *c, int result) {
-  const int count = c->g->variables + c->g->held;
+  const int count = leaf_count(c->g);
   const double value = run_up_to(c, result);
   double square = 0;
   for (int v = 0; v < count; v++) {
@@ -127,8 +127,8 @@ int first_differing_pair(const graph *g, int *nodes, int count) {
   if (unlike == 0)
     return -1;
   comparison c = {g, extract_program(g, nodes, 2 * unlike, 1, &unused), nodes, .count = unlike};
-  c.point = NEW(g->memory, double, g->variables + g->held);
-  c.slopes = NEW(g->memory, double, g->variables + g->held);
+  c.point = NEW(g->memory, double, leaf_count(g));
+  c.slopes = NEW(g->memory, double, leaf_count(g));
   c.values = NEW(g->memory, double, c.code.length);
   c.errors = NEW(g->memory, double, c.code.length);
   c.verdicts = NEW(g->memory, verdict, unlike);

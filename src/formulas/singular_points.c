@@ -6,6 +6,7 @@
 
 #include "../special/constants.h"
 #include "germs.h"
+#include "thermal_functions.h"
 
 // Second derivatives of sin(x)/x cancel two orders, and those of its square or of 1 - cos(x) more.
 enum { SERIES_TERMS = 7 };
@@ -21,6 +22,8 @@ typedef struct {
   signed char sides[MOST_ATOMS]; // of the variables, as roots and logarithms demand them
   int variable_of[MOST_ATOMS];   // by atom, or -1
   bool found_side;
+  bool cools_last; // the limit in T is taken after all others
+  germ temperature;
   step_germ steps[];
 } expansion;
 
@@ -170,12 +173,21 @@ static germ smooth_function(neighbourhood *near, operation op, germ a, double or
                                          : total;
 }
 
+// Something that vanishes at the point, and is no other's multiple.
+static germ vanishing(expansion *e, int side) {
+  static const double far_sooner = 100; // a power of T
+  const germ own = new_atom(&e->near, unknown_germ, side);
+  return e->cools_last ? times_term(&e->near, own, term_power(*e->temperature.terms, far_sooner))
+                       : own;
+}
+
 // What cancels at this point alone, as T - 1 does at T = 1, is one more thing that vanishes.
-static germ sum_of(neighbourhood *near, germ a, double sign, germ b) {
+static germ sum_of(expansion *e, germ a, double sign, germ b) {
+  neighbourhood *near = &e->near;
   const germ sum = germ_sum(near, a, sign, b);
   if (constant_term(sum).c != 0 || !(constant_term(a).varies || constant_term(b).varies))
     return sum;
-  return germ_sum(near, sum, 1, new_atom(near, unknown_germ, 0));
+  return germ_sum(near, sum, 1, vanishing(e, 0));
 }
 
 // (1 + sign a) |a|^p / 2
@@ -199,13 +211,70 @@ static germ angle_of(expansion *e, germ y, germ x) {
   return germ_sum(near, number_germ(near, copysign(pi / 2, across)), -1, from_upright);
 }
 
+// The derivative of A(z) - z^2 log|z| / 32 - [bosons] pi Re z^(3/2) / 6.
+static germ thermal_series(expansion *e, bool is_fermion, germ z, int order) {
+  static const double log_factors[] = {1, 2, 2, 0}, plain_factors[] = {0, 1, 3, 2};
+  static const double root_factors[] = {1, 1.5, 0.75, -0.375};
+  neighbourhood *near = &e->near;
+  const int d = order < 0 ? 0 : order;
+  double series[SERIES_TERMS];
+  for (int k = 0; k < SERIES_TERMS; k++) {
+    series[k] = k == 0 && order < 0 ? 0 : analytic_series[is_fermion][k + d];
+    for (int j = 1; j <= d; j++)
+      series[k] *= k + j;
+  }
+  const germ logs = times_term(near, logarithm(e, germ_product(near, z, sign_of(near, z))),
+                               (term){.c = log_factors[d]});
+  const germ power = d == 2 ? number_germ(near, 1) : d == 1 ? z : raised(e, z, 2 - d);
+  const germ singular =
+      germ_product(near, power, germ_sum(near, logs, 1, number_germ(near, plain_factors[d])));
+  const germ total = germ_sum(near, germ_series(near, series, SERIES_TERMS, z), -1. / 32, singular);
+  return is_fermion ? total
+                    : germ_sum(near, total, -pi / 6 * root_factors[d], ramp_power(e, z, 1.5 - d));
+}
+
+// As T falls with m^2 < 0, J oscillates within |z|^(3/4). Its derivatives are then taken to die
+// out, so that a thermal term and all its slopes are 0 at T = 0, as those of a species are.
+static germ thermal_germ(expansion *e, operation op, germ z, double order) {
+  static const double as_good_as_zero = 1e-100;
+  neighbourhood *near = &e->near;
+  const double limit = germ_limit(near, z);
+  if (isnan(limit) || !(order >= SUBTRACTED_ORDER && order <= HIGHEST_THERMAL_ORDER))
+    return unknown_germ;
+  if (limit == 0)
+    return z.count == 0 ? number_germ(near, apply_operation(op, 0, order))
+                        : thermal_series(e, op == OP_J_FERMION, z, (int)order);
+  if (isfinite(limit))
+    return fabs(apply_operation(op, limit, order)) < as_good_as_zero
+               ? number_germ(near, 0)
+               : smooth_function(near, op, z, order);
+  term rest =
+      term_power(*leading_term(near, z), limit < 0 && order <= 0 ? 0.75 : -beyond_all_powers);
+  rest.c = rest.is_bound = true;
+  return germ_sum(near, number_germ(near, apply_operation(op, INFINITY, order)), 1,
+                  term_germ(near, rest));
+}
+
+static germ coupling_germ(neighbourhood *near, const program *code, germ u, double series) {
+  const term centre = constant_term(u);
+  const germ rest = germ_sum(near, u, -1, term_germ(near, centre));
+  const double value = apply_in_program(code, OP_COUPLING, centre.c, series);
+  if (!germ_vanishes(near, rest) || isnan(value))
+    return unknown_germ;
+  return times_term(near, germ_series(near, &value, 1, rest), (term){.c = 1, .varies = true});
+}
+
 static germ combine(expansion *e, const program *code, instruction step) {
   neighbourhood *near = &e->near;
   const germ a = e->steps[step.left].value, b = e->steps[step.right].value;
   switch (step.op) {
-  case OP_ADD: return sum_of(near, a, 1, b);
-  case OP_SUBTRACT: return sum_of(near, a, -1, b);
+  case OP_ADD: return sum_of(e, a, 1, b);
+  case OP_SUBTRACT: return sum_of(e, a, -1, b);
   case OP_MULTIPLY: return germ_product(near, a, b);
+  case OP_OR_ZERO: {
+    const germ product = germ_product(near, a, b);
+    return germ_vanishes(near, b) && !germ_vanishes(near, product) ? number_germ(near, 0) : product;
+  }
   case OP_DIVIDE: return germ_product(near, a, raised(e, b, -1));
   case OP_SQRT: return raised(e, a, 0.5);
   case OP_ABS: return germ_product(near, a, sign_of(near, a));
@@ -213,8 +282,11 @@ static germ combine(expansion *e, const program *code, instruction step) {
   case OP_IS_NEGATIVE: return germ_sum(near, number_germ(near, 0.5), -0.5, sign_of(near, a));
   case OP_RAMP_POWER: return ramp_power(e, a, constant_term(b).c);
   case OP_ANGLE: return angle_of(e, a, b);
+  case OP_J_BOSON:
+  case OP_J_FERMION: return thermal_germ(e, (operation)step.op, a, constant_term(b).c);
+  case OP_COUPLING: return coupling_germ(near, code, a, constant_term(b).c);
   case OP_LOG: return logarithm(e, a);
-  case OP_LOG1P: return logarithm(e, sum_of(near, a, 1, number_germ(near, 1)));
+  case OP_LOG1P: return logarithm(e, sum_of(e, a, 1, number_germ(near, 1)));
   case OP_POWER:
     if (code->steps[step.right].op == OP_CONSTANT)
       return raised(e, a, constant_term(b).c);
@@ -228,9 +300,11 @@ static germ leaf(expansion *e, const program *code, instruction step, double val
     return term_germ(&e->near, (term){.c = value, .varies = step.op == OP_VARIABLE});
   if (step.left >= MOST_ATOMS || e->near.atom_count == MOST_ATOMS)
     return unknown_germ;
-  e->variable_of[e->near.atom_count] = step.left;
   const bool is_temperature = step.op == OP_VARIABLE && step.left == code->variables - 1;
-  return new_atom(&e->near, unknown_germ, is_temperature ? 1 : e->sides[step.left]);
+  if (is_temperature && e->cools_last)
+    return e->temperature;
+  e->variable_of[e->near.atom_count] = step.left;
+  return vanishing(e, is_temperature ? 1 : e->sides[step.left]);
 }
 
 static void mark_steps(const program *code, step_results row, step_germ *steps) {
@@ -241,12 +315,25 @@ static void mark_steps(const program *code, step_results row, step_germ *steps) 
       continue;
     steps[step.left].is_needed = steps[step.right].is_needed = true;
     const double p = row.values[step.right * row.stride];
-    if (step.op == OP_POWER ? p != 2 && p != 3 && p != 4
-                            : step.op == OP_DIVIDE || step.op == OP_SQRT || step.op == OP_LOG ||
-                                  step.op == OP_ABS || step.op == OP_SIGN ||
-                                  step.op == OP_RAMP_POWER || step.op == OP_IS_NEGATIVE)
+    if (step.op == OP_POWER
+            ? p != 2 && p != 3 && p != 4
+            : step.op == OP_DIVIDE || step.op == OP_SQRT || step.op == OP_LOG ||
+                  step.op == OP_ABS || step.op == OP_SIGN || step.op == OP_RAMP_POWER ||
+                  step.op == OP_IS_NEGATIVE || is_thermal_function(step.op))
       steps[step.op == OP_DIVIDE ? step.right : step.left].is_singular_operand = true;
   }
+}
+
+// A new atom must not hide the power of T by which it vanishes sooner. T is the first atom.
+static germ in_one_piece(expansion *e, germ a) {
+  double power = INFINITY;
+  for (const term *t = a.terms; e->cools_last && a.count > 0 && t < a.terms + a.count; t++)
+    power = fmin(power, t->count > 0 && t->factors[0].atom == 0 ? t->factors[0].power : 0);
+  if (!(power > 0 && isfinite(power)))
+    return as_one_piece(&e->near, a);
+  const term common = term_power(*e->temperature.terms, power);
+  a = as_one_piece(&e->near, times_term(&e->near, a, term_reciprocal(common)));
+  return times_term(&e->near, a, common);
 }
 
 static void expand(expansion *e, const program *code, step_results row) {
@@ -255,6 +342,8 @@ static void expand(expansion *e, const program *code, step_results row) {
   e->found_side = false;
   for (int k = 0; k < MOST_ATOMS; k++)
     e->variable_of[k] = -1;
+  e->temperature = e->cools_last ? new_atom(&e->near, unknown_germ, 1) : unknown_germ;
+  e->cools_last &= e->temperature.count == 1;
   for (int k = 0; k < code->length; k++) {
     const instruction step = code->steps[k];
     step_germ *own = e->steps + k;
@@ -263,21 +352,39 @@ static void expand(expansion *e, const program *code, step_results row) {
     own->value = has_operands(step.op) ? combine(e, code, step)
                                        : leaf(e, code, step, row.values[k * row.stride]);
     if (own->is_singular_operand)
-      own->value = as_one_piece(&e->near, own->value);
+      own->value = in_one_piece(e, own->value);
   }
 }
 
+// Returns whether the argument of a thermal function is left without a limit.
+static bool fill_in_limits(expansion *e, const program *code, step_results row) {
+  do
+    expand(e, code, row);
+  while (e->found_side);
+  bool is_open = false;
+  for (int k = 0; k < code->length; k++) {
+    double *value = row.values + k * row.stride;
+    *value = isnan(*value) ? germ_limit(&e->near, e->steps[k].value) : *value;
+    is_open |= is_thermal_function(code->steps[k].op) && isnan(*value);
+  }
+  return is_open;
+}
+
+static bool is_at_zero_temperature(const program *code, step_results row) {
+  for (int k = 0; k < code->length; k++)
+    if (code->steps[k].op == OP_VARIABLE && code->steps[k].left == code->variables - 1)
+      return row.values[k * row.stride] == 0;
+  return false;
+}
+
+// m^2/T^2 has no limit where both are 0. A massless species stays so as it cools.
 void take_limits(const program *code, step_results row) {
   expansion *e = calloc(1, sizeof(expansion) + (size_t)code->length * sizeof(step_germ));
   if (!e)
     return;
   mark_steps(code, row, e->steps);
-  do
-    expand(e, code, row);
-  while (e->found_side);
-  for (int k = 0; k < code->length; k++)
-    if (isnan(row.values[k * row.stride]))
-      row.values[k * row.stride] = germ_limit(&e->near, e->steps[k].value);
+  if (fill_in_limits(e, code, row) && (e->cools_last = is_at_zero_temperature(code, row)))
+    fill_in_limits(e, code, row);
   free_germs(&e->near);
   free(e);
 }

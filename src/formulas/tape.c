@@ -55,16 +55,22 @@ tape prepare_tape(program code, int most_rows, arena *memory) {
     case OP_DIVIDE: EACH_ROW(count, x[i] / y[i]); break;                                           \
     case OP_CUBE: EACH_ROW(count, x[i] * x[i] * x[i]); break;                                      \
     case OP_FOURTH_POWER: EACH_ROW(count, (x[i] * x[i]) * (x[i] * x[i])); break;                   \
-    default: apply_to_rows(step, rows);                                                            \
+    case OP_OR_ZERO: multiply_or_zero(step, rows); break;                                          \
+    default: apply_to_rows(&t->code, step, rows);                                                  \
     }                                                                                              \
   }
 #define EACH_ROW(count, value)                                                                     \
   for (int i = 0; i < (count); i++)                                                                \
   result[i] = (value)
 
-static void apply_to_rows(const tape_step *step, int rows) {
+static void apply_to_rows(const program *code, const tape_step *step, int rows) {
   for (int i = 0; i < rows; i++)
-    step->result[i] = apply_operation((operation)step->op, step->left[i], step->right[i]);
+    step->result[i] = apply_in_program(code, (operation)step->op, step->left[i], step->right[i]);
+}
+
+static void multiply_or_zero(const tape_step *step, int rows) {
+  for (int i = 0; i < rows; i++)
+    step->result[i] = step->right[i] == 0 ? 0 : step->left[i] * step->right[i];
 }
 
 void run_tape(const tape *t, int rows) {

@@ -4,6 +4,7 @@
 
 #include "../formulas/field_terms.h"
 #include "../formulas/same_function.h"
+#include "../special/constants.h"
 
 struct mass_block {
   mass_block *next;
@@ -144,26 +145,51 @@ static void keep_block(assembly *a, mass_block *block) {
   a->formulas += formula_count(block->shape);
 }
 
-static void add_block(assembly *a, const species_nodes *one, const int *states, int n, double dof) {
+// `formulas` has as many triangles as the shape needs.
+static void add_block(assembly *a, species_shape shape, double dof, double constant,
+                      const int *formulas) {
+  const size_t bytes = (size_t)formula_count(shape) * sizeof(int);
+  mass_block *block = allocate(a->g->memory, 1, sizeof(mass_block) + bytes);
+  *block = (mass_block){NULL, shape, dof, constant};
+  memcpy(block->formulas, formulas, bytes);
+  keep_block(a, block);
+}
+
+// Of the two blocks that are each other's copy in a doubled matrix, the first stands for both.
+static void list_block(assembly *a, const species_nodes *one, int n, int copies, const int *bare,
+                       const int *dressed) {
+  const int header[BLOCK_HEADER] = {one->number, n, copies};
+  for (int k = 0; k < BLOCK_HEADER; k++)
+    APPEND(a->g->memory, a->listed_headers, header[k]);
+  for (int k = 0; k < 2 * triangle(n); k++)
+    APPEND(a->g->memory, a->listed_nodes, k < triangle(n) ? bare[k] : dressed[k - triangle(n)]);
+}
+
+// To dress the thermal term alone, the dressed Coleman-Weinberg term is exchanged for the bare one.
+static void add_states(assembly *a, const species_nodes *one, const int *states, int n, double dof,
+                       int listed_copies) {
   const int area = triangle(n);
-  mass_block *block =
-      allocate(a->g->memory, 1, sizeof(mass_block) + 3 * (size_t)area * sizeof(int));
-  int *bare = block->formulas, *thermal = bare + area, *dressed = thermal + area;
-  bool is_dressed = false;
+  int *bare = allocate(a->g->memory, 3 * (size_t)area, sizeof(int)), *thermal = bare + area,
+      *dressed = thermal + area;
+  dressing dresses = DRESSES_NOTHING;
   for (int j = 0, k = 0; j < n; j++) {
     for (int i = j; i < n; i++, k++) {
       bare[k] = doubled_entry(one->bare, states[i], states[j]);
       thermal[k] = doubled_entry(one->thermal, states[i], states[j]);
-      dressed[k] = binary_node(a->g, OP_ADD, bare[k], thermal[k]);
-      bare[k] = one->has_daisy ? bare[k] : dressed[k];
-      is_dressed |= thermal[k] != ZERO_NODE;
+      dressed[k] = sum_node(a->g, bare[k], thermal[k]);
+      dresses = thermal[k] != ZERO_NODE ? one->dresses : dresses;
     }
   }
-  block->next = NULL;
-  block->shape = (species_shape){one->kind, n, one->has_daisy && is_dressed};
-  block->dof = dof;
-  block->constant = one->constant;
-  keep_block(a, block);
+  if (listed_copies > 0)
+    list_block(a, one, n, listed_copies, bare, dressed);
+  const bool has_daisy = dresses == DRESSES_DAISY;
+  add_block(a, (species_shape){one->kind, n, has_daisy}, dof, one->constant,
+            has_daisy ? bare : dressed);
+  if (dresses != DRESSES_THERMAL_TERM)
+    return;
+  const double weight = one->kind == KIND_BOSON ? dof : -dof;
+  add_block(a, (species_shape){KIND_COLD, n, false}, -weight, one->constant, dressed);
+  add_block(a, (species_shape){KIND_COLD, n, false}, weight, one->constant, bare);
 }
 
 // Where a block of a complex matrix is real, its two copies merge again.
@@ -174,10 +200,42 @@ void add_species_nodes(assembly *a, species_nodes one) {
   const int size = copies * one.bare.rows;
   int *states = allocate(a->g->memory, (size_t)size, 2 * sizeof(int));
   int *block_of = memset(states + size, -1, (size_t)size * sizeof(int));
-  for (int first = 0; first < size; first++)
-    if (block_of[first] < 0)
-      add_block(a, &one, states, gather_states(&one, size, first, block_of, states),
-                one.dof / copies);
+  for (int first = 0; first < size; first++) {
+    if (block_of[first] >= 0)
+      continue;
+    const int count = gather_states(&one, size, first, block_of, states);
+    const int twin = copies == 1 ? -1 : block_of[(first + one.bare.rows) % size];
+    add_states(a, &one, states, count, one.dof / copies, twin < 0 ? 1 : twin == first ? 2 : 0);
+  }
+}
+
+// The sum of dof Tr M^4 / (64 pi^2), with each species' sign.
+static int loop_coefficient(const assembly *a) {
+  graph *g = a->g;
+  int sum = ZERO_NODE;
+  for (const mass_block *block = a->first; block; block = block->next) {
+    int trace = ZERO_NODE;
+    for (int j = 0, k = 0; j < block->shape.size; j++)
+      for (int i = j; i < block->shape.size; i++)
+        trace = sum_node(g, trace,
+                         scaled_node(g, i == j ? 1 : 2, power_node(g, block->formulas[k++], 2)));
+    sum = sum_node(g, sum,
+                   scaled_node(g, weight_of(block->shape, block->dof) / (64 * pi * pi), trace));
+  }
+  return sum;
+}
+
+// `steps` are those of the listed nodes.
+static void attach_listed_blocks(const assembly *a, const int *steps, model *m) {
+  m->listed_length = a->listed_headers.count + a->listed_nodes.count + 1;
+  int *next = allocate(a->g->memory, (size_t)m->listed_length, sizeof(int));
+  m->listed_blocks = next;
+  for (int k = 0; k < a->listed_headers.count; k += BLOCK_HEADER) {
+    const int *header = a->listed_headers.items + k;
+    for (int j = 0; j < BLOCK_HEADER + 2 * triangle(header[BLOCK_SIZE]); j++)
+      *next++ = j < BLOCK_HEADER ? header[j] : *steps++;
+  }
+  *next = END_OF_BLOCKS;
 }
 
 static int *fill_jet(graph *g, int value, int *jet) {
@@ -191,9 +249,10 @@ static int *fill_jet(graph *g, int value, int *jet) {
   return second;
 }
 
-model assemble_model(assembly *a, int tree, double scale) {
+model assemble_model(assembly *a, int tree, double scale, int log_of_ratio) {
   graph *g = a->g;
-  const ptrdiff_t jet = jet_size(g->variables), count = (2 + a->formulas) * jet;
+  const ptrdiff_t jet = jet_size(g->variables),
+                  count = (2 + a->formulas) * jet + a->listed_nodes.count;
   if (count > 16 * (ptrdiff_t)MOST_NODES)
     g->refuse_size();
   int *outputs = allocate(g->memory, (size_t)count, sizeof(int));
@@ -204,16 +263,22 @@ model assemble_model(assembly *a, int tree, double scale) {
       .outputs = outputs, .shapes = shapes, .dof = dof, .constant = constant, .scale = scale};
   tree = at_zero_node(g, tree);
   tree = g->held > 0 ? collected_node(&a->like_terms, tree) : tree;
+  if (log_of_ratio != ZERO_NODE)
+    tree = difference_node(g, tree, product_node(g, loop_coefficient(a), log_of_ratio));
+  tree = running_node(g, tree);
   int *next = fill_jet(g, tree, outputs);
   for (const mass_block *block = a->first; block; block = block->next, m.species++) {
     shapes[m.species] = block->shape;
     dof[m.species] = block->dof;
     constant[m.species] = block->constant;
     for (int k = 0; k < formula_count(block->shape); k++)
-      next = fill_jet(g, block->formulas[k], next);
+      next = fill_jet(g, running_node(g, block->formulas[k]), next);
   }
   m.field_terms = next;
-  fill_jet(g, field_terms_node(g, tree), next);
+  next = fill_jet(g, field_terms_node(g, tree), next);
+  for (int k = 0; k < a->listed_nodes.count; k++)
+    next[k] = running_node(g, a->listed_nodes.items[k]);
   m.code = extract_program(g, outputs, (int)count, (int)jet, &m.value_length);
+  attach_listed_blocks(a, next, &m);
   return m;
 }

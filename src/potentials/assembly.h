@@ -5,6 +5,7 @@
 
 #include "../formulas/complex_nodes.h"
 #include "../formulas/like_terms.h"
+#include "../support/array.h"
 #include "model.h"
 
 // By columns.
@@ -13,11 +14,15 @@ typedef struct {
   complex_node *entries;
 } node_matrix;
 
+// Where the thermal matrix goes. R/model-species.R has these numbers too.
+typedef enum { DRESSES_NOTHING, DRESSES_BOTH, DRESSES_DAISY, DRESSES_THERMAL_TERM } dressing;
+
 typedef struct {
+  int number; // among the user's species
   species_kind kind;
   double dof, constant;
   node_matrix bare, thermal; // Hermitian; the second has no rows if it is left out
-  bool has_daisy;            // or else the thermal matrix goes into both of the other terms
+  dressing dresses;
 } species_nodes;
 
 typedef struct mass_block mass_block;
@@ -28,6 +33,7 @@ typedef struct {
   mass_block *first, *last;
   int blocks;
   ptrdiff_t formulas;
+  ARRAY(int) listed_headers, listed_nodes; // see model.h
 } assembly;
 
 node_matrix zero_matrix(const graph *g, int rows, int columns);
@@ -52,7 +58,8 @@ int unhermitian_entry(graph *g, node_matrix matrix);
 
 void add_species_nodes(assembly *a, species_nodes one);
 
-// The model of `tree` and the species so far.
-model assemble_model(assembly *a, int tree, double scale);
+// The model of `tree` and the species so far. Their Coleman-Weinberg terms are computed at `scale`,
+// and moved from there by the node `log_of_ratio`, which is log(Q^2 / scale^2).
+model assemble_model(assembly *a, int tree, double scale, int log_of_ratio);
 
 #endif

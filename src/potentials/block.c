@@ -116,7 +116,7 @@ static int kernel_count(ptrdiff_t left) {
 }
 
 static void find_thermal_arguments(const workspace *work, const double *temperature) {
-  const ptrdiff_t rows = work->rows, all = work->loop_slots * rows;
+  const ptrdiff_t rows = work->rows, all = work->thermal_slots * rows;
   const double *msq = work->eigenvalues;
   double *z = work->z;
   for (int row = 0; row < rows; row++) {
@@ -134,7 +134,7 @@ static void find_thermal_arguments(const workspace *work, const double *temperat
 
 // The fermions come second, and write over what the bosons' last vector spilt.
 static void find_thermal_functions(const workspace *work) {
-  const ptrdiff_t ends[] = {0, work->boson_slots * work->rows, work->loop_slots * work->rows};
+  const ptrdiff_t ends[] = {0, work->boson_slots * work->rows, work->thermal_slots * work->rows};
   const thermalfuncs_statistics statistics[] = {THERMALFUNCS_BOSON, THERMALFUNCS_FERMION};
   const int order = work->derivatives ? 2 : 0;
   for (int group = 0; group < 2; group++) {
@@ -173,7 +173,7 @@ static double row_value(const workspace *work, double tree, int row, double t) {
   double loop = 0, thermal = work->massless, cubes = 0;
   for (ptrdiff_t slot = 0, at = row; slot < work->loop_slots; slot++, at += work->rows) {
     loop += work->weights[slot] * work->loop[at];
-    thermal += work->weights[slot] * work->j[0][at];
+    thermal += slot < work->thermal_slots ? work->weights[slot] * work->j[0][at] : 0;
   }
   for (ptrdiff_t slot = 0, at = row; slot < work->daisy_slots; slot++, at += work->rows)
     cubes += work->weights[slot] * work->cubes[at];

@@ -50,6 +50,6 @@ held_masses assemble_held_masses(graph *g, int tree, node_matrix thermal, int tr
                          thermal_entry(thermal, fields + i, fields + j));
   }
   for (int k = 0; k < count; k++)
-    outputs[k] = at_zero_node(g, outputs[k]);
+    outputs[k] = running_node(g, at_zero_node(g, outputs[k]));
   return (held_masses){extract_program(g, outputs, count, 1, &(int){0}), outputs, g->held};
 }

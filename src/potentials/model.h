@@ -4,8 +4,9 @@
 
 #include "../formulas/program.h"
 
-// Saved models hold these numbers.
-typedef enum { KIND_BOSON, KIND_FERMION, KIND_GHOST, KINDS } species_kind;
+// Saved models hold these numbers. KIND_COLD has the Coleman-Weinberg term alone, with a boson's
+// sign and degrees of freedom that may be negative.
+typedef enum { KIND_BOSON, KIND_FERMION, KIND_GHOST, KIND_COLD, KINDS } species_kind;
 
 typedef struct {
   int kind, size;
@@ -24,6 +25,12 @@ typedef struct {
 
 enum { MOST_MIXING_HELD = 32 };
 
+// For masses(), each block of each species is listed with these numbers, and then the steps of the
+// lower triangles of its bare and its dressed matrix. A complex block has two copies of each
+// eigenvalue.
+enum { BLOCK_SPECIES, BLOCK_SIZE, BLOCK_COPIES, BLOCK_HEADER };
+enum { END_OF_BLOCKS = -1 };
+
 // The formulas are the tree potential, and then for each species the lower triangle of its mass
 // matrix, by columns. With a daisy term, those of the thermal and the dressed matrix follow.
 //
@@ -39,6 +46,8 @@ typedef struct {
   double scale;
   const int *field_terms; // the jet of the tree without its terms that have no field, or NULL
   held_masses held;
+  const int *listed_blocks; // or NULL in a model that was saved without them
+  int listed_length;
 } model;
 
 enum { MOST_FIELDS = 100 };
@@ -48,6 +57,11 @@ static inline int jet_size(int variables) { return 1 + variables + triangle(vari
 
 static inline int held_output_count(int fields, int held) {
   return 1 + (held == 0 ? 0 : 2 * fields + (held <= MOST_MIXING_HELD ? triangle(held) : held));
+}
+
+// The degrees of freedom, with their sign.
+static inline double weight_of(species_shape shape, double dof) {
+  return shape.kind == KIND_BOSON || shape.kind == KIND_COLD ? dof : -dof;
 }
 
 static inline int formula_count(species_shape shape) {

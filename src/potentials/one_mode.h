@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "../formulas/thermal_functions.h"
 #include "../kernel/kernel.h"
 
 typedef struct {
@@ -62,9 +63,5 @@ static inline double cube_difference(root a, root b) {
     return (a.x + a.value * b.value + b.x) / (a.value + b.value);
   return high.x > 0 ? high.value * (high.x / (high.x - low.x)) : 0;
 }
-
-// J less its terms in z^(3/2) and z^2 log|z|, in powers of z: enough for J'' up to |z| = 1.
-enum { ANALYTIC_TERMS = 21 };
-extern const double analytic_series[2][ANALYTIC_TERMS];
 
 #endif

@@ -198,7 +198,7 @@ SPECIALISED void add_traces(const row_sums *sums, int n, const matrix_place *pla
 static void add_thermal_moments(const row_sums *sums) {
   const workspace *work = sums->work;
   double first = 4 * work->massless, second = 12 * work->massless;
-  for (ptrdiff_t slot = 0, at = sums->row; slot < work->loop_slots; slot++, at += work->rows) {
+  for (ptrdiff_t slot = 0, at = sums->row; slot < work->thermal_slots; slot++, at += work->rows) {
     const double z = work->z[at], j = work->j[0][at], j1 = work->j[1][at];
     first += work->weights[slot] * (4 * j - 2 * times_z(z, j1));
     second += work->weights[slot] * (12 * j + times_z(z, 4 * times_z(z, work->j[2][at]) - 10 * j1));
@@ -210,13 +210,15 @@ static void add_thermal_moments(const row_sums *sums) {
 
 SPECIALISED void add_bare(const row_sums *sums, int n, const species_place *one) {
   const workspace *work = sums->work;
-  const mode_function f = {work->host.path,       one->statistics,       sums->temperature,
-                           work->m->scale,        *work->inverse_scales, one->constant,
-                           sums->temperature_log, one->dressed.size > 0};
+  const mode_function f = {
+      work->host.path,       one->statistics,       one->is_cold ? 0 : sums->temperature,
+      work->m->scale,        *work->inverse_scales, one->constant,
+      sums->temperature_log, one->dressed.size > 0};
   UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
     const ptrdiff_t at = (one->bare.slot + i) * work->rows + sums->row;
-    work->modes[i] =
-        (mode){work->eigenvalues[at], work->z[at], work->j[1][at], work->j[2][at], 0, {0, 0}};
+    work->modes[i] = one->is_cold ? (mode){.x = work->eigenvalues[at], .z = INFINITY}
+                                  : (mode){work->eigenvalues[at], work->z[at], work->j[1][at],
+                                           work->j[2][at],        0,           {0, 0}};
     differentiate_mode(&f, work->modes + i);
   }
   add_traces(sums, n, &one->bare, one->weight, &f);

@@ -56,12 +56,13 @@ static void list_species(workspace *work) {
                                            .formula = formula + 2 * triangle(shape.size)},
                                .statistics = shape.kind == KIND_FERMION ? THERMALFUNCS_FERMION
                                                                         : THERMALFUNCS_BOSON,
-                               .weight = shape.kind == KIND_BOSON ? m->dof[s] : -m->dof[s],
-                               .constant = m->constant[s]};
+                               .weight = weight_of(shape, m->dof[s]),
+                               .constant = m->constant[s],
+                               .is_cold = shape.kind == KIND_COLD};
     if (one.weight == 0)
       continue;
     if (is_massless(work, &one))
-      work->massless += one.weight * analytic_series[one.statistics][0];
+      work->massless += one.is_cold ? 0 : one.weight * analytic_series[one.statistics][0];
     else
       work->species[work->species_count++] = one;
   }
@@ -69,10 +70,13 @@ static void list_species(workspace *work) {
 
 static matrix_totals place_species(workspace *work) {
   matrix_totals totals = {0, 0, 1};
-  ptrdiff_t *ends[] = {&work->daisy_slots, &work->boson_slots, &work->loop_slots};
-  for (int group = 0; group < 3; group++) {
+  ptrdiff_t *ends[] = {&work->daisy_slots, &work->boson_slots, &work->thermal_slots,
+                       &work->loop_slots};
+  for (int group = 0; group < 4; group++) {
     for (species_place *one = work->species; one < work->species + work->species_count; one++)
-      if (group == (one->statistics == THERMALFUNCS_FERMION ? 2 : one->dressed.size == 0))
+      if (group == (one->is_cold                              ? 3
+                    : one->statistics == THERMALFUNCS_FERMION ? 2
+                                                              : one->dressed.size == 0))
         make_room(&one->bare, &totals);
     *ends[group] = totals.slots;
   }

@@ -31,6 +31,7 @@ typedef struct {
   matrix_place bare, dressed; // the second has the size 0 without a daisy term
   thermalfuncs_statistics statistics;
   double weight, constant; // the weight is the degrees of freedom, with their sign
+  bool is_cold;            // it has no thermal term
 } species_place;
 
 typedef struct {
@@ -50,8 +51,9 @@ typedef struct {
   int species_count;
   double massless; // which add this to the sum of weight J
   // An array over eigenvalues has slot s of a row at s rows + row. First come the bosons with a
-  // daisy term, then the other bosons, the fermions, and the dressed ones in the first ones' order.
-  ptrdiff_t daisy_slots, boson_slots, loop_slots, slots;
+  // daisy term, then the other bosons, the fermions, the cold ones, and the dressed ones in the
+  // first ones' order.
+  ptrdiff_t daisy_slots, boson_slots, thermal_slots, loop_slots, slots;
   double *weights; // by slot
   double *eigenvalues, *eigenvectors;
   double *slopes;                      // see eigenvalue_slopes(); only with derivatives

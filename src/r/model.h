@@ -14,6 +14,15 @@ SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives);
 // `infrared`.
 SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared, SEXP goldstone_below);
 
+// A list of each eigenvalue's `species`, and matrices of its `msq` and `dressed_msq` at each point.
+// NULL for a model that was saved without them.
+SEXP model_masses(SEXP stored, SEXP phi, SEXP temperature);
+
+// `betas` are stored models: see potentials/running.h. `at`, `range` and `u` are logarithms.
+SEXP integrate_couplings(SEXP betas, SEXP start, SEXP at, SEXP range);
+SEXP evaluate_couplings(SEXP numbers, SEXP count, SEXP u);
+const double *checked_coupling_table(SEXP numbers, int couplings);
+
 // Between a model and the plain list that is saved. Reading raises an error unless all is in order.
 SEXP store_model(const model *m, SEXP variables);
 model read_stored_model(SEXP stored, SEXP *variables);

@@ -6,9 +6,11 @@
 #include <stdatomic.h>
 
 #include "../potentials/block.h"
+#include "../potentials/spectrum.h"
 #include "outcomes.h"
 #include "pages.h"
 #include "species.h"
+#include "tables.h"
 #include "tasks.h"
 
 static bool solve_with_lapack(int n, double *matrix, double *values, double *work) {
@@ -186,4 +188,42 @@ SEXP evaluate_at_vacuum(SEXP stored, SEXP phi, SEXP infrared, SEXP goldstone_bel
   evaluate_in_turn(&(model_job){&point, {&(double){0}, 0}, results, NULL}, work);
   UNPROTECT(1);
   return result;
+}
+
+SEXP model_masses(SEXP stored, SEXP phi, SEXP temperature) {
+  SEXP variables = R_NilValue;
+  const model m = read_stored_model(stored, &variables);
+  const mass_table points = read_points(phi, variables);
+  const recycled temperatures = read_per_row(temperature, true);
+  const R_xlen_t rows = join_rows(points.rows, XLENGTH(temperature), "temperature", "`phi`");
+  if (!m.listed_blocks)
+    return R_NilValue;
+  arena memory = arena_for_call();
+  const spectrum_reader r = new_spectrum_reader(&m, host_in_r(&memory));
+  const table result = start_table(rows * r.count);
+  int *point = add_integers(&result, "point"), *species = add_integers(&result, "species");
+  double *bare = add_doubles(&result, "msq"), *dressed = add_doubles(&result, "dressed_msq");
+  bool made_nan = false;
+  for (R_xlen_t row = 0, at = 0; row < rows; row++) {
+    double missing = 0;
+    for (ptrdiff_t i = 0; i <= points.species; i++) {
+      const double x =
+          i < points.species ? mass_at(&points, row, i) : entry(temperatures, row) + 0.0;
+      missing = isnan(r.formulas.variables[i] = x) ? x : missing;
+    }
+    if (!list_spectrum(&r, bare + at, dressed + at))
+      Rf_error("LAPACK's dsyev found no eigenvalues for a mass matrix, in row %.0f of `phi`.",
+               (double)row + 1);
+    for (ptrdiff_t k = 0; k < r.count; k++, at++) {
+      point[at] = (int)row + 1;
+      species[at] = r.species[k];
+      if (isnan(missing))
+        bare[at] = dressed[at] = missing;
+      made_nan |= !isnan(missing) && isunordered(bare[at], dressed[at]);
+    }
+    R_CheckUserInterrupt();
+  }
+  if (made_nan)
+    warn_of_nans();
+  return finish_list(&result);
 }

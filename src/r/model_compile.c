@@ -1,5 +1,7 @@
 // From the description of a model, whose shape R has checked, to its stored form.
+#include "../formulas/coupling_table.h"
 #include "../formulas/same_function.h"
+#include "../formulas/thermal_functions.h"
 #include "../potentials/assembly.h"
 #include "../potentials/held_masses.h"
 #include "model.h"
@@ -10,6 +12,8 @@ typedef struct {
   reader r;
   assembly a;
   int tree;
+  double fixed_scale; // and the node of log(Q^2 / that^2)
+  int log_of_ratio;
   node_matrix scalars_thermal; // of the "hessian" species, if it has any
   int thermal_traces;          // the sum of dof Tr M^2, with fermions counting half
 } compilation;
@@ -53,13 +57,13 @@ static node_matrix read_hermitian(compilation *c, SEXP one, const char *argument
   return matrix;
 }
 
-static void read_species(compilation *c, SEXP one) {
+static void read_species(compilation *c, SEXP one, int number) {
   SEXP mass = list_entry(one, "mass");
   const reading_place place = {"mass", list_entry(one, "label"), 0, 0};
-  species_nodes nodes = {.kind = (species_kind)Rf_asInteger(list_entry(one, "kind")),
+  species_nodes nodes = {number, .kind = (species_kind)Rf_asInteger(list_entry(one, "kind")),
                          .dof = Rf_asReal(list_entry(one, "dof")),
                          .constant = Rf_asReal(list_entry(one, "constant")),
-                         .has_daisy = Rf_asLogical(list_entry(one, "has_daisy"))};
+                         .dresses = (dressing)Rf_asInteger(list_entry(one, "dresses"))};
   nodes.bare = Rf_isNull(mass) ? read_hermitian(c, one, "msq")
                                : squared_masses(c->r.g, read_matrix_nodes(c, mass, place));
   nodes.thermal = read_hermitian(c, one, "thermal_msq");
@@ -67,14 +71,60 @@ static void read_species(compilation *c, SEXP one) {
     c->scalars_thermal = copy_of_matrix(c->r.g, nodes.thermal);
   if (c->r.g->held > 0)
     c->thermal_traces = sum_node(c->r.g, c->thermal_traces, thermal_trace(c->r.g, nodes));
-  if (!Rf_asLogical(list_entry(one, "is_resummed")))
+  if (nodes.dresses == DRESSES_NOTHING)
     nodes.thermal.rows = 0;
   if (nodes.dof > 0)
     add_species_nodes(&c->a, nodes);
 }
 
+// The couplings run with u = log(Q). At a fixed Q they are numbers.
+static void start_running(compilation *c, int scale_sq) {
+  graph *g = c->r.g;
+  SEXP numbers = list_entry(c->description, "couplings");
+  const double *table = checked_coupling_table(numbers, g->couplings);
+  const int u = scaled_node(g, 0.5, unary_node(g, OP_LOG, scale_sq));
+  int *running = NEW(g->memory, int, g->couplings);
+  for (int k = 0; k < g->couplings; k++) {
+    running[k] = is_constant(g, u)
+                     ? constant_node(g, coupling_at(table, g->nodes[u].value, k * COUPLING_ORDERS))
+                     : binary_node(g, OP_COUPLING, u, constant_node(g, k * COUPLING_ORDERS));
+    if (is_constant(g, running[k]) && isnan(g->nodes[running[k]].value))
+      Rf_errorcall(R_NilValue, "`scale` must be within the `range` of `couplings`.");
+  }
+  g->running = running;
+  g->coupling_table = table;
+  g->table_length = is_constant(g, u) ? 0 : XLENGTH(numbers);
+  if (running_node(g, scale_sq) != scale_sq)
+    Rf_errorcall(R_NilValue,
+                 "`scale` cannot use a coupling that runs with it. Use a fixed number.");
+}
+
+static void read_scale(compilation *c) {
+  graph *g = c->r.g;
+  SEXP given = list_entry(c->description, "scale");
+  const int scale = is_formula(given) ? at_zero_node(g, read_real(c, given, "scale")) : -1;
+  const bool is_fixed = scale < 0 || is_constant(g, scale);
+  c->fixed_scale = scale < 0 ? Rf_asReal(given) : is_fixed ? g->nodes[scale].value : 1;
+  if (c->fixed_scale <= 0)
+    Rf_errorcall(R_NilValue, "`scale` must be above 0, not %g.", c->fixed_scale);
+  if (is_fixed && g->couplings == 0)
+    return;
+  const int scale_sq = power_node(g, is_fixed ? constant_node(g, c->fixed_scale) : scale, 2);
+  c->log_of_ratio = is_fixed ? ZERO_NODE : unary_node(g, OP_LOG, scale_sq);
+  if (g->couplings > 0)
+    start_running(c, scale_sq);
+}
+
+static void check_thermal_orders(const program *code) {
+  for (const instruction *step = code->steps; step < code->steps + code->length; step++)
+    if (is_thermal_function(step->op) &&
+        code->constants[code->steps[step->right].left] > HIGHEST_THERMAL_ORDER)
+      call_helper("refuse_thermal_order", R_NilValue);
+}
+
 static model model_of(const compilation *c, assembly *a, int tree) {
-  const model m = assemble_model(a, tree, Rf_asReal(list_entry(c->description, "scale")));
+  const model m = assemble_model(a, tree, c->fixed_scale, c->log_of_ratio);
+  check_thermal_orders(&m.code);
   for (int s = 0; s < m.species; s++)
     if (m.shapes[s].size > LARGEST_MATRIX)
       Rf_errorcall(R_NilValue, "A complex mass matrix can mix at most %d states.",
@@ -88,10 +138,12 @@ static SEXP stored_model_of(const compilation *c, assembly *a, int tree) {
   return store_model(&m, c->variables);
 }
 
-// R's `solve` gets models of the tree, of the loop and of each term, and returns the coefficients.
+// R's `solve` gets models of the tree, of the loop, of each term and of log(Q^2 / fixed_scale^2),
+// and returns the coefficients.
 static SEXP solve_on_shell(compilation *c, SEXP solve, const int *terms, int count) {
   assembly no_species = {.g = c->r.g, .like_terms = {.g = c->r.g}};
-  SEXP call = keep(&c->r, Rf_lang4(solve, R_NilValue, R_NilValue, R_NilValue));
+  SEXP call = keep(&c->r, Rf_lang5(solve, R_NilValue, R_NilValue, R_NilValue, R_NilValue));
+  SETCAD4R(call, stored_model_of(c, &no_species, c->log_of_ratio));
   SETCADR(call, stored_model_of(c, &no_species, c->tree));
   SETCADDR(call, stored_model_of(c, &c->a, ZERO_NODE));
   SETCADDDR(call, Rf_allocVector(VECSXP, count));
@@ -119,10 +171,12 @@ static int with_counterterms(compilation *c) {
 static SEXP read_model(void *data) {
   compilation *c = data;
   SEXP species = list_entry(c->description, "species");
-  c->tree = read_real(c, list_entry(c->description, "tree"), "tree");
+  c->tree = read_real(c, list_entry(c->description, "tree"),
+                      CHAR(STRING_ELT(list_entry(c->description, "tree_name"), 0)));
+  read_scale(c);
   for (int s = 0; s < Rf_length(species); s++) {
     R_CheckUserInterrupt();
-    read_species(c, VECTOR_ELT(species, s));
+    read_species(c, VECTOR_ELT(species, s), s + 1);
   }
   const int whole_tree = with_counterterms(c);
   model m = model_of(c, &c->a, whole_tree);
@@ -141,8 +195,9 @@ SEXP compile_model(SEXP description) {
   SEXP variables = list_entry(description, "variables"), names = list_entry(description, "names");
   SEXP kept = PROTECT(Rf_cons(R_NilValue, R_NilValue));
   arena memory = arena_kept_in(kept);
-  graph g = new_graph(Rf_length(variables), Rf_length(names) - Rf_length(variables), &memory,
-                      refuse_size);
+  const int held = Rf_asInteger(list_entry(description, "held"));
+  graph g = new_graph(Rf_length(variables), held, &memory, refuse_size);
+  g.couplings = Rf_length(names) - Rf_length(variables) - held;
   compilation c = {description, variables, .a = {.g = &g, .like_terms = {.g = &g}}};
   start_reader(&c.r, &g, names, list_entry(description, "spelt"), kept);
   SEXP stored = with_reader(&c.r, read_model, &c);

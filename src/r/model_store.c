@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "../potentials/spectrum.h"
 #include "model.h"
 
 // Formats 1 and 2 have fewer operations. The first has, after these parts a checksum, which is not
@@ -27,13 +28,26 @@ enum {
   HELD_STEPS,
   HELD_OUTPUTS,
   HELD_CONSTANTS,
+  LISTED_BLOCKS,
   PARTS
 };
-static const char *part_names[PARTS + 1] = {
-    "version",    "variables",    "steps",          "value_length",
-    "outputs",    "shapes",       "constants",      "dof",
-    "constant",   "scale",        "field_terms",    "held_count",
-    "held_steps", "held_outputs", "held_constants", ""};
+static const char *part_names[PARTS + 1] = {"version",
+                                            "variables",
+                                            "steps",
+                                            "value_length",
+                                            "outputs",
+                                            "shapes",
+                                            "constants",
+                                            "dof",
+                                            "constant",
+                                            "scale",
+                                            "field_terms",
+                                            "held_count",
+                                            "held_steps",
+                                            "held_outputs",
+                                            "held_constants",
+                                            "listed_blocks",
+                                            ""};
 
 static int part_type(int part) {
   const bool is_real = (CONSTANTS <= part && part <= SCALE) || part == HELD_CONSTANTS;
@@ -66,6 +80,7 @@ SEXP store_model(const model *m, SEXP variables) {
   store_part(stored, HELD_OUTPUTS, m->held.outputs,
              held_output_count(m->code.variables - 1, m->held.count));
   store_part(stored, HELD_CONSTANTS, m->held.code.constants, m->held.code.constant_count);
+  store_part(stored, LISTED_BLOCKS, m->listed_blocks, m->listed_length);
   UNPROTECT(1);
   return stored;
 }
@@ -115,7 +130,8 @@ static bool is_safe(const model *m, SEXP stored) {
   for (int s = 0; s < m->species; s++) {
     species_shape shape = m->shapes[s];
     if ((unsigned)shape.kind >= KINDS || shape.size < 1 || shape.size > LARGEST_MATRIX ||
-        (unsigned)shape.has_daisy > (shape.kind != KIND_FERMION) || formulas > INT_MAX)
+        (unsigned)shape.has_daisy > (shape.kind != KIND_FERMION && shape.kind != KIND_COLD) ||
+        formulas > INT_MAX)
       return false;
     formulas += formula_count(shape);
   }
@@ -138,8 +154,11 @@ static bool read_later_parts(model *m, SEXP stored) {
   m->held = (held_masses){program_of(stored, HELD_STEPS, HELD_CONSTANTS),
                           INTEGER_RO(VECTOR_ELT(stored, HELD_OUTPUTS)),
                           Rf_asInteger(VECTOR_ELT(stored, HELD_COUNT))};
-  return length_of(stored, FIELD_TERMS) == jet && are_steps(m->field_terms, jet, m->code.length) &&
-         *m->field_terms < m->value_length && (unsigned)m->held.count <= LARGEST_MATRIX &&
+  m->listed_blocks = INTEGER_RO(VECTOR_ELT(stored, LISTED_BLOCKS));
+  m->listed_length = length_of(stored, LISTED_BLOCKS);
+  return are_listed_blocks_sound(m) && length_of(stored, FIELD_TERMS) == jet &&
+         are_steps(m->field_terms, jet, m->code.length) && *m->field_terms < m->value_length &&
+         (unsigned)m->held.count <= LARGEST_MATRIX &&
          outputs == held_output_count(m->code.variables - 1, m->held.count) &&
          length_of(stored, HELD_STEPS) % 3 == 0 && is_well_formed(&m->held.code) &&
          are_steps(m->held.outputs, outputs, m->held.code.length);

@@ -101,11 +101,10 @@ static SEXP deepest_table(deepest_ranges deepest, const int *numbers) {
 }
 
 static SEXP doubt_table(SEXP probe, doubt_list doubts) {
-  static const char *const reasons[] = {[DOUBT_LIMITS] = "limits",
-                                        [DOUBT_UNACCOUNTED] = "unaccounted",
-                                        [DOUBT_UNFINISHED] = "unfinished",
-                                        [DOUBT_ROUNDING] = "rounding",
-                                        [DOUBT_UNSTABLE] = "unstable"};
+  static const char *const reasons[] = {
+      [DOUBT_LIMITS] = "limits",         [DOUBT_UNACCOUNTED] = "unaccounted",
+      [DOUBT_UNFINISHED] = "unfinished", [DOUBT_ROUNDING] = "rounding",
+      [DOUBT_RANGE] = "range",           [DOUBT_UNSTABLE] = "unstable"};
   SEXP held = list_entry(probe, "at_zero");
   const table t = start_table(doubts.count);
   FILL(add_doubles(&t, "from"), one, doubts.items, doubts.count, one->range[COLD]);

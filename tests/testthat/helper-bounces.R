@@ -17,7 +17,8 @@ quartic_model <- function(top, size = 1) {
   effective_potential(~ top * size^2 * x^2 / 2 - (1 + top) * size * x^3 / 3 + x^4 / 4, "x")
 }
 
-# As many fields as `weights`, with minima at 0 and near (1, 1, ...). The family is BubbleProfiler's.
+# As many fields as `weights`, with minima at 0 and near (1, 1, ...). The family is
+# BubbleProfiler's.
 wells_model <- function(weights, depth) {
   fields <- paste0("x", seq_along(weights))
   terms <- Map(function(w, x) bquote(.(w) * (.(as.name(x)) - 1)^2), weights, fields)
@@ -72,7 +73,9 @@ portal_bounce_case <- function(share, is_cusp = FALSE) {
     rows <- rows[rows$type == "first order" & rows$cusp == is_cusp, ]
     if (nrow(rows) == 0) next
     row <- rows[sample(nrow(rows), 1), ]
-    t <- row$temperature - share * (row$temperature - max(diagram$phases$from[c(row$hot, row$cold)]))
+    t <- row$temperature - share * (row$temperature - max(
+      diagram$phases$from[c(row$hot, row$cold)]
+    ))
     ends <- lapply(list(c("hot.h", "hot.s"), c("cold.h", "cold.s")), function(columns) {
       trace_phase(eval(model), unname(unlist(row[columns])), c(row$temperature, t))[2, ]
     })

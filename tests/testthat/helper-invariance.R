@@ -99,7 +99,9 @@ two_wells <- function(has_loops) {
     tree <- ~ 0.02 * (h_sq - true^2)^2 + own * (s_sq - false^2)^2 +
       (mixing + own) * h_sq * s_sq + extra
     bosons <- list(species(~ 0.1 * h_sq, 6), species(~ 0.2 * (s_sq + h_sq / 2 - 0.3), 1))
-    if (has_loops) effective_potential(tree, fields, bosons, 1) else effective_potential(tree, fields)
+    if (has_loops) effective_potential(
+      tree, fields, bosons, 1
+    ) else effective_potential(tree, fields)
   }
   list(build = build, from = c(0, false), to = c(true, 0))
 }

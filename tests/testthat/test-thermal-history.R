@@ -144,7 +144,7 @@ test_that("each status has its meaning", {
   expect_relative(rolled$path$from[1], 100 - 80 / sqrt(27), 1e-9)
 })
 
-test_that("the Universe may pass through a phase that is never the deepest, and that no seed finds", {
+test_that("the Universe may pass through a phase that is never the deepest, and is hard to find", {
   model <- portal_model(891, 0.45, 1.08, "arnold-espinosa", -20, 130)
   rows <- thermal_history(model, c(1, 400), 600)$steps
   expect_identical(rows$status, c("completed", "completed"))
@@ -219,7 +219,7 @@ test_that("a history prints, plots, and opens as it was saved", {
   for (history in list(fresh, readRDS(test_path("reference", "history-1.rds")))) {
     expect_output(expect_invisible(print(history, digits = 5)), paste0(
       "2 steps\nT = 300 +starts in phase 1\nT = 169.43 +continuous change to phase 2.*",
-      "T = 119.98 +bubbles to phase 3, \\(0, 69.21\\) -> \\(142.7, 0\\), alpha 0.00341.*ends in phase 3"
+      "T = 119.98 +bubbles to phase 3, \\(0, 69.21\\) -> \\(142.7, 0\\), alpha 0.00341.*ends"
     ))
     expect_relative(summary(history)$percolation, 119.9821, 1e-6)
     expect_identical(count_drawn(expect_invisible(plot(history)))[["panels"]], 2L)

@@ -30,7 +30,7 @@ def constants_file() -> str:
 
 def analytic_file() -> str:
     rows = (source.numbers(exact.power_series(s, 0, 0, 21)) + "," for s in exact.STATISTICS)
-    return source.file("one_mode.h", [
+    return source.file("thermal_functions.h", [
         f"const double analytic_series[2][ANALYTIC_TERMS] = {source.block(rows)};"])
 
 
@@ -40,7 +40,7 @@ FILES: dict[str, Callable[[], str]] = {
     "kernel/tables/deep_real.c": partial(expansions.deep_file, "real"),
     "kernel/tables/deep_imaginary.c": partial(expansions.deep_file, "imaginary"),
     "kernel/tables/series.c": expansions.series_file,
-    "potentials/tables/analytic.c": analytic_file,
+    "formulas/tables/analytic.c": analytic_file,
     "special/tables/constants.c": constants_file,
 }
 

@@ -102,6 +102,8 @@ static bool is_skip(search *s, obstacle o, event end, cusp near) {
     return is_over_kink(s, o.last->position, end.landing);
   if (end.type == EVENT_BIFURCATION)
     return !is_bifurcation(s, o, end.landing);
+  if (s->e->has_log_cusps && is_within_share(s, o.last, end.landing, negligible_jump))
+    return true;
   if (!s->e->knows_masses)
     return is_within_share(s, o.last, end.landing, negligible_jump) &&
            is_over_kink(s, o.last->position, end.landing);

@@ -100,6 +100,8 @@ static void check_lost_phases(diagram *d, doubt_list *doubts) {
     const event end = reported_end(&d->set, d->transitions, *p, side);
     if (end.type == EVENT_STALL)
       add_doubt(d, doubts, DOUBT_UNFINISHED, end.temperature, d->set.range[side]);
+    else if (end.type == EVENT_FAULT && d->set.s->e->has_running)
+      add_doubt(d, doubts, DOUBT_RANGE, end.temperature, d->set.range[side]);
     else if (end.type == EVENT_FAULT &&
              deepest_phase(&d->set, end.temperature, NULL, &(const state *){NULL}) == *p)
       add_doubt(d, doubts, DOUBT_UNACCOUNTED, end.temperature, d->set.range[side]);
@@ -120,6 +122,18 @@ static bool lasts(const deepest_range *r) {
          extent_of(r->phase->branch, COLD) <= r->range[COLD] * (1 + seam);
 }
 
+// Rounding may let two phases overlap a little where they join.
+static bool is_at_joining(const diagram *d, const sign_change *change) {
+  FOR_EACH(row, d->transitions) {
+    const int first = row->phases[HOT] == change->phases[0];
+    if (!row->crossing && row->phases[first] == change->phases[0] &&
+        row->phases[!first] == change->phases[1] &&
+        fabs(row->temperature - change->crossing.temperature) <= row->bifurcation.reach)
+      return true;
+  }
+  return false;
+}
+
 // Each deepest phase must last throughout its range, and a row must lead to the next.
 static void check_deepest(const diagram *d, deepest_ranges deepest, doubt_list *doubts) {
   FOR_EACH(r, deepest) {
@@ -131,7 +145,8 @@ static void check_deepest(const diagram *d, deepest_ranges deepest, doubt_list *
     FOR_EACH(change, d->changes.found) {
       const double at = change->crossing.temperature;
       if (change->kind != BY_CROSSING && r->range[COLD] <= at && at <= t &&
-          (r->phase == change->phases[0] || r->phase == change->phases[1]))
+          (r->phase == change->phases[0] || r->phase == change->phases[1]) &&
+          !is_at_joining(d, change))
         add_doubt(d, doubts, DOUBT_UNACCOUNTED, at, at);
     }
   }
@@ -183,6 +198,9 @@ doubt_list find_doubts(diagram *d, deepest_ranges deepest) {
   if (!has_given_up(s) && !d->set.is_full) {
     if (d->multistart.hidden[COLD] <= d->multistart.hidden[HOT])
       add_doubt(d, &doubts, DOUBT_ROUNDING, d->multistart.hidden[COLD], d->multistart.hidden[HOT]);
+    if (d->multistart.out_of_range[COLD] <= d->multistart.out_of_range[HOT])
+      add_doubt(d, &doubts, DOUBT_RANGE, d->multistart.out_of_range[COLD],
+                d->multistart.out_of_range[HOT]);
     FOR_EACH(row, d->transitions)
     if (row->is_tied)
       add_doubt(d, &doubts, DOUBT_ROUNDING, row->temperature, row->temperature);

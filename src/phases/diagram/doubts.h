@@ -9,6 +9,7 @@ typedef enum {
   DOUBT_UNACCOUNTED, // a point is below every phase, or the deepest changes with no transition
   DOUBT_UNFINISHED,  // the search stopped early
   DOUBT_ROUNDING,    // rounding hides the shape of V, or which phase is the deepest
+  DOUBT_RANGE,       // the scale leaves the range of the running couplings
   DOUBT_UNSTABLE     // a phase is a saddle in a field that is held at 0
 } doubt_reason;
 

@@ -18,7 +18,7 @@ typedef struct {
 } known_wells;
 
 multistart new_multistart(phase_set *set) {
-  return (multistart){set, .hidden = {INFINITY, -INFINITY}};
+  return (multistart){set, .hidden = {INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
 }
 
 region whole_region(search *s) {
@@ -174,6 +174,10 @@ void search_region(multistart *m, seed_plan plan, region where, double t) {
         lowest = seed.value < lowest.value ? seed : lowest;
       }
       on_limits = seed.value < on_limits.value && is_at_limits(s, seed.phi) ? seed : on_limits;
+    }
+    if (s->e->has_running && !are_finite(in->lattice->count, seeds.values)) {
+      m->out_of_range[COLD] = smaller(m->out_of_range[COLD], t);
+      m->out_of_range[HOT] = larger(m->out_of_range[HOT], t);
     }
     if (in->lattice->dimension == s->n && is_hidden_by_rounding(s, &seeds, where, t)) {
       m->hidden[COLD] = smaller(m->hidden[COLD], t);

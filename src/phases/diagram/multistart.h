@@ -18,6 +18,7 @@ typedef struct {
   int rounds;
   ARRAY(low_point) low_points;
   double hidden[2]; // the range of T in which rounding was seen to hide the shape of V, if any
+  double out_of_range[2]; // and that in which a seed was beyond the range of running couplings
 } multistart;
 
 multistart new_multistart(phase_set *set);

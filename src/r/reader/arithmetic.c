@@ -89,6 +89,8 @@ static sided_node of_one(graph *g, int op, bool in_complex, sided_node x) {
 }
 
 static sided_node of_two(graph *g, int op, bool in_complex, sided_node x, sided_node y) {
+  if (is_thermal_function(op) && in_complex)
+    return from_above(-1);
   if (op != OP_LOG)
     return combined(g, (operation)op, in_complex, x, y);
   x = of_one(g, op, in_complex, x);

@@ -20,7 +20,9 @@ static const known_function computing[] = {
     UNARY("gamma", OP_GAMMA), UNARY("lgamma", OP_LGAMMA), UNARY("factorial", FACTORIAL),
     UNARY("lfactorial", LFACTORIAL), UNARY("digamma", DIGAMMA), UNARY("trigamma", TRIGAMMA),
     {"sum", REDUCTION, OP_ADD, NULL}, {"prod", REDUCTION, OP_MULTIPLY, NULL},
-    {"%*%", MATRIX_PRODUCT, 0, NULL}};
+    {"%*%", MATRIX_PRODUCT, 0, NULL}, {"boson_function", ELEMENTWISE, OP_J_BOSON, "order"},
+    {"fermion_function", ELEMENTWISE, OP_J_FERMION, "order"},
+    {"times_or_zero", ELEMENTWISE, OP_OR_ZERO, "y"}};
 
 // Each `name` is a list, separated by spaces.
 #define GROUP(role, names) {names, role, 0, NULL}
@@ -29,6 +31,7 @@ static const known_function groups[] = {
                        "array as.list as.matrix as.double as.complex simplify2array length lengths "
                        "names dim nrow ncol NROW NCOL seq_along class inherits is.numeric is.double "
                        "is.complex is.character is.logical is.list is.matrix is.function is.null"),
+    GROUP(WRITTEN_OUT, "J_B J_F thermal_potential coleman_weinberg daisy_potential"),
     GROUP(MOVES_ALL, "c list complex append modifyList identity invisible force"),
     GROUP(MOVES_NAMED, "cbind rbind data.frame"),
     GROUP(MOVES_ALONE, "as.vector"),

@@ -14,6 +14,7 @@ typedef enum {
   ELEMENTWISE,
   REDUCTION,
   MATRIX_PRODUCT,
+  WRITTEN_OUT, // ours, which R/model-thermal-calls.R puts in terms of those
   // These only move numbers about, or look at their shape.
   MOVES_FIRST,
   MOVES_ALL,

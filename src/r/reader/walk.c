@@ -217,6 +217,19 @@ static SEXP read_built_call(reader *r, SEXP values, part call) {
   return value;
 }
 
+static SEXP read_written_out(reader *r, SEXP values, part call) {
+  bool has_any = false;
+  for (SEXP rest = CDR(values); rest != R_NilValue; rest = CDR(rest))
+    has_any |= dependence_of_value(r, (part){CAR(rest), call.env}, DEPENDENT) == DEPENDENT;
+  if (!has_any)
+    return evaluate(r, values, call);
+  SETCAR(values, call_helper("writer_of", Rf_list1(CAR(values))));
+  SEXP value = read_in(r, PROTECT(evaluate(r, values, call)), call.env);
+  r->vector_part = NULL;
+  UNPROTECT(1);
+  return value;
+}
+
 static SEXP call_strictly(reader *r, SEXP function, const known_function *known, part call) {
   SEXP values = PROTECT(read_arguments(r, function, known->role, call)), result = NULL;
   if (known->role == DISPATCHES)
@@ -227,6 +240,7 @@ static SEXP call_strictly(reader *r, SEXP function, const known_function *known,
   case ELEMENTWISE:
   case REDUCTION:
   case MATRIX_PRODUCT: result = compute(r, known, values, call); break;
+  case WRITTEN_OUT: result = read_written_out(r, values, call); break;
   case APPLIES_FUNCTION: result = call_with_callback(r, values, call); break;
   case EVALUATES_CODE: result = call_evaluator(r, values, call); break;
   case BUILDS_CALL: result = read_built_call(r, values, call); break;

@@ -243,6 +243,7 @@ history_step take_step(known_phases *known, cooling_notes *notes, int phase, dou
   if (set.list.count == 0)
     return step;
   notes->log.set = &set;
+  const int earlier_doubts = notes->doubts.count;
   const integrator in = new_integrator(&set, notes->log.cosmos);
   const double lowest = lowest_useful(&set, in.cosmos);
   const sampled_step found = find_percolation(notes, &in, lowest, &step);
@@ -271,6 +272,10 @@ history_step take_step(known_phases *known, cooling_notes *notes, int phase, dou
   if (step.phases[TO] != NO_PHASE)
     step.critical = critical_above(known, step.phases[FROM], step.phases[TO],
                                    temperature_at(&set, run->milestones[PERCOLATION].u));
+  // Rounding spoils the bubbles of a minute jump, but cannot move what is over at once.
+  if (step.critical - step.completion < in.cosmos->tolerance * step.critical &&
+      step.reheating - step.percolation < in.cosmos->tolerance * step.critical)
+    notes->doubts.count = earlier_doubts;
   draw_curve(&in, run, end, &step);
   notes->log.set = NULL;
   release_to(s->scratch, mark);
