@@ -107,7 +107,7 @@ describe_counterterms <- function(counterterms, description) {
       C_compile_model,
       c(with_all_fields_free(description), list(counterterms = terms, solve = solve))
     )
-    solve <- function(...) coefficients
+    solve <- function(tree, loop, models, scale) coefficients
   }
   list(terms = terms, solve = solve, summary = function() coefficients)
 }

@@ -43,19 +43,8 @@
 #' @export
 running <- function(beta, start, at, range) {
   names <- coupling_names(beta)
-  require_that(
-    is_finite_numbers(start) && length(start) == length(names) &&
-      (is.null(names(start)) || setequal(names(start), names(beta))),
-    "start", start, paste("a finite number for each of", quoted(names))
-  )
-  start <- as.double(if (is.null(names(start))) start else start[names(beta)])
-  require_that(
-    is_finite_numbers(range) && length(range) == 2 && range[1] > 0 && log(range[2]) > log(range[1]),
-    "range", range, "two increasing scales above 0"
-  )
-  require_that(
-    is_finite_number(at) && at >= range[1] && at <= range[2], "at", at, "one scale within `range`"
-  )
+  start <- read_start(start, beta)
+  check_scales(at, range)
   models <- lapply(seq_along(beta), function(k) {
     .Call(C_compile_model, list(
       names = c(names, "scale"), spelt = c(names(beta), "scale"), variables = c(names, "scale"),
@@ -84,6 +73,25 @@ coupling_names <- function(beta) {
   taken <- c(intersect(names, c("T", "scale")), names[duplicated(names)])
   if (length(taken) > 0) stop_with("`beta` needs another name for its coupling `%s`.", taken[1])
   names
+}
+
+read_start <- function(start, beta) {
+  require_that(
+    is_finite_numbers(start) && length(start) == length(beta) &&
+      (is.null(names(start)) || setequal(names(start), names(beta))),
+    "start", start, paste("a finite number for each of", quoted(names(beta)))
+  )
+  as.double(if (is.null(names(start))) start else start[names(beta)])
+}
+
+check_scales <- function(at, range) {
+  require_that(
+    is_finite_numbers(range) && length(range) == 2 && range[1] > 0 && log(range[2]) > log(range[1]),
+    "range", range, "two increasing scales above 0"
+  )
+  require_that(
+    is_finite_number(at) && at >= range[1] && at <= range[2], "at", at, "one scale within `range`"
+  )
 }
 
 refuse_running <- function(found, names, start, at) {

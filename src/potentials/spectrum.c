@@ -14,7 +14,7 @@ bool are_listed_blocks_sound(const model *m) {
     if (block[BLOCK_SIZE] < 1 || block[BLOCK_SIZE] > LARGEST_MATRIX ||
         (block[BLOCK_COPIES] != 1 && block[BLOCK_COPIES] != 2) ||
         block[BLOCK_SIZE] % block[BLOCK_COPIES] != 0 ||
-        2 * triangle(block[BLOCK_SIZE]) > last - block - BLOCK_HEADER)
+        2 * (ptrdiff_t)triangle(block[BLOCK_SIZE]) > last - block - BLOCK_HEADER)
       return false;
     for (const int *step = block + BLOCK_HEADER; step < next_block(block); step++)
       if ((unsigned)*step >= (unsigned)m->code.length)

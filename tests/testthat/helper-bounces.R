@@ -49,8 +49,6 @@ electroweak_model <- function(d, e, l, t0 = 100) {
   effective_potential(~ d * (T^2 - t0^2) * h^2 - e * T * h^3 + l * h^4 / 4, "h")
 }
 
-# nolint end
-
 # A case has the arguments of bounce(), with the model as R code.
 bounce_case <- function(model, temperature, from, to, dimension = 3) {
   list(
@@ -110,3 +108,5 @@ bounce_families <- list(
 solve_case <- function(case, ...) {
   bounce(run_code(case$model), case$temperature, case$from, case$to, case$dimension, ...)$actions
 }
+
+# nolint end

@@ -82,10 +82,10 @@ temperature_grid starting_temperatures(guesses *g, int most_others, int *promisi
   double *points = scratch(s, 2 * s->n);
   EACH(k, 2) EACH(i, s->n) points[k * s->n + i] = g->points[k][i];
   const temperature_grid coarse =
-      new_temperature_grid(s, g->set.range, COARSE_PER_OCTAVE, COARSE_PARTS, 2, points);
+      new_temperature_grid(s, g->set.range, COARSE_PER_OCTAVE, COARSE_PARTS, 0, 2, points);
   s->cold_below = coarse.items[coarse.count - 2];
   temperature_grid found = {0};
-  add_promising(g, new_temperature_grid(s, g->set.range, FINE_PER_OCTAVE, FINE_PARTS, 2, points),
+  add_promising(g, new_temperature_grid(s, g->set.range, FINE_PER_OCTAVE, FINE_PARTS, 0, 2, points),
                 &found);
   *promising = found.count;
   const int others = coarse.count < most_others ? coarse.count : most_others;

@@ -8,7 +8,7 @@
 #include "brief_phases.h"
 #include "shallow_wells.h"
 
-enum { MOST_AUDITS = 8, TEMPERATURES_PER_OCTAVE = 2, EVEN_PARTS = 5 };
+enum { MOST_AUDITS = 8, TEMPERATURES_PER_OCTAVE = 2, EVEN_PARTS = 5, QUIET_OCTAVES = 2 };
 
 static const double audit_spacing = 0.03; // a share of T, within which one search serves
 
@@ -27,8 +27,8 @@ static temperature_grid grid_for(search *s, const moving_region *r, seed_plan pr
     const sample axis = place_seeds(s, probes.items[i], where, 0);
     EACH(k, axis.lattice->count * s->n) APPEND(s->scratch, points, axis.points[k]);
   }
-  return new_temperature_grid(s, r->range, TEMPERATURES_PER_OCTAVE, EVEN_PARTS, points.count / s->n,
-                              points.items);
+  return new_temperature_grid(s, r->range, TEMPERATURES_PER_OCTAVE, EVEN_PARTS, QUIET_OCTAVES,
+                              points.count / s->n, points.items);
 }
 
 static void search_all_temperatures(progress *done, moving_region r) {

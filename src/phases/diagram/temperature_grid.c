@@ -48,8 +48,8 @@ static void add_down_to(search *s, temperature_grid *grid, double t, double wide
 }
 
 temperature_grid new_temperature_grid(search *s, const double range[2], int per_octave, int parts,
-                                      ptrdiff_t count, const double *points) {
-  enum { OCTAVES_BELOW_UNITS = 64, QUIET_OCTAVES = 2 };
+                                      int quiet_octaves, ptrdiff_t count, const double *points) {
+  enum { OCTAVES_BELOW_UNITS = 64 };
   const arena_mark mark = s->scratch->top;
   const double widest = (range[HOT] - range[COLD]) / parts;
   const bottom_values bottom = look_at_bottom(s, range[COLD], count, points);
@@ -62,7 +62,7 @@ temperature_grid new_temperature_grid(search *s, const double range[2], int per_
   bool has_changed = false;
   for (int k = (int)ceil(per_octave * log2(range[HOT])) - 1;; k--) {
     const double t = exp2((double)k / per_octave);
-    if (t <= least || (has_changed && quiet > QUIET_OCTAVES * per_octave))
+    if (t <= least || (has_changed && quiet > quiet_octaves * per_octave))
       break;
     if (quiet > 0 || k % per_octave == 0) {
       quiet = is_as_at_bottom(s, &bottom, t) ? quiet + 1 : 0;
