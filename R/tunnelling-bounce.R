@@ -56,7 +56,7 @@
 #'   | `error` | An estimate of the relative error of `action` |
 #'   | `status` | See below |
 #'   | `radius` | Where the fields have gone half of their way from the centre |
-#'   | `thickness` | Half of that way, over their steepest slope: \eqn{L} for a wall like `tanh(r / L)` |
+#'   | `thickness` | The wall's width: \eqn{L} for a wall like `tanh(r / L)` |
 #'   | `from.h`, `to.h`, `centre.h` | A field `h` in the two vacua, and at the bubble's centre |
 #'
 #' * `profiles` has the fields at each `temperature` and radius `r`.

@@ -135,7 +135,8 @@ and these:\tabular{ll}{
 }
 
 
-If a bounce fails and the phase then seems to last, there is no trapped row, and \verb{$final} is \code{NA}.
+If a bounce fails and the phase then seems to last, there is no trapped row, and \verb{$final} is
+\code{NA}.
 }
 
 \examples{

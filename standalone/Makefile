@@ -1,4 +1,5 @@
-# libthermalfuncs without R, for ELF systems such as Linux. It needs GNU make, a C compiler and GSL:
+# libthermalfuncs without R, for Linux, macOS and Windows (MinGW, as in MSYS2). It needs GNU make, a C
+# compiler and GSL:
 #   make -C standalone install PREFIX=$HOME/.local
 # With GSL=no it has only the default method, and needs no GSL.
 
@@ -13,7 +14,25 @@ override PREFIX := $(call absolute,$(PREFIX))
 override LIBDIR := $(call absolute,$(LIBDIR))
 
 version := $(shell sed -n 's/^Version: //p' ../DESCRIPTION)
-soname := libthermalfuncs.so.0
+target := $(shell $(CC) -dumpmachine)
+
+# Programs load `library`, and linkers and Mathematica look for `plain_name`. Each kind of library
+# exports the public header's functions alone.
+ifneq ($(findstring mingw,$(target))$(findstring windows,$(target)),)
+library := libthermalfuncs.dll
+plain_name := $(library)
+# With GSL inside it, the DLL loads whatever the PATH is.
+link := -shared -static -Wl,--version-script=exports.map -Wl,--out-implib,$(BUILD)/$(library).a
+else ifneq ($(findstring darwin,$(target))$(findstring macos,$(target)),)
+library := libthermalfuncs.0.dylib
+plain_name := libthermalfuncs.dylib
+link := -dynamiclib -install_name @rpath/$(library) '-Wl,-exported_symbol,_thermalfuncs_*'
+else
+library := libthermalfuncs.so.0
+plain_name := libthermalfuncs.so
+link := -shared -Wl,-soname,$(library) -Wl,--version-script=exports.map
+endif
+
 include ../src/Makevars.in
 ifeq ($(GSL),no)
 wanted := api/default_method.o kernel/% special/turns.o special/tables/%
@@ -28,11 +47,11 @@ compile := $(CC) -I../inst/include $(GSL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -fPIC
 settings := $(subst ','\'',$(compile) $(LDFLAGS) $(GSL_LIBS) GSL=$(GSL))
 
 # The self-check cannot run if the compiler is for another machine. Otherwise 42 is its refusal.
-$(BUILD)/$(soname): $(objects) exports.map self_check.c
+$(BUILD)/$(library): $(objects) exports.map self_check.c
 	$(compile) $(LDFLAGS) -o $(BUILD)/self_check self_check.c $(objects) $(GSL_LIBS) -lm
 	@said=$$($(BUILD)/self_check 2>/dev/null); [ $$? != 42 ] || { echo "$$said" >&2; exit 1; }
-	$(CC) -shared $(LDFLAGS) -Wl,-soname,$(soname) -Wl,--version-script=exports.map -o $@ \
-	  $(objects) $(GSL_LIBS) -lm
+	$(CC) $(LDFLAGS) $(link) -o $@ $(objects) $(GSL_LIBS) -lm
+	[ $(plain_name) = $(library) ] || ln -sf $(library) $(BUILD)/$(plain_name)
 
 $(BUILD)/library.a: $(objects)
 	rm -f $@ && $(AR) qcs $@ $(objects)
@@ -46,11 +65,17 @@ $(BUILD)/settings: always
 	@mkdir -p $(@D)
 	@echo '$(settings)' | cmp -s - $@ || echo '$(settings)' >$@
 
-install: $(BUILD)/$(soname)
-	install -D -m 755 $< "$(DESTDIR)$(LIBDIR)/$(soname)"
-	ln -sf $(soname) "$(DESTDIR)$(LIBDIR)/libthermalfuncs.so"
-	install -D -m 644 ../inst/include/thermalfuncs.h "$(DESTDIR)$(PREFIX)/include/thermalfuncs.h"
-	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig"
+install: $(BUILD)/$(library)
+	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(PREFIX)/include"
+	install -m 644 ../inst/include/thermalfuncs.h "$(DESTDIR)$(PREFIX)/include"
+ifeq ($(suffix $(library)),.dll)
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 $< "$(DESTDIR)$(PREFIX)/bin"
+	install -m 644 $<.a "$(DESTDIR)$(LIBDIR)"
+else
+	install -m 755 $< "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(library) "$(DESTDIR)$(LIBDIR)/$(plain_name)"
+endif
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(version)|' \
 	  thermalfuncs.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/thermalfuncs.pc"
 

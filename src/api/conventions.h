@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "../methods/methods.h"
+#include "../special/constants.h"
 
 typedef enum {
   ABS_ERROR,
@@ -77,11 +78,13 @@ static inline int values_between_pauses(const method_request *request) {
   return 1 + 100000 / (request->goal.max_n + 1000);
 }
 
-static inline const char *advice_on_missing(method name) {
-  switch (name) {
-  case TAYLOR:
-    return "The series converges for |ysq| < 4 pi^2 (J_B) or pi^2 (J_F). Try method = \"auto\", "
-           "a larger `max_n` or looser tolerances.";
+// What to tell a user whose request has missed its tolerance at `ysq`.
+static inline const char *advice_on_missing(const method_request *request, double ysq) {
+  const double radius = (request->statistics == THERMALFUNCS_BOSON ? 4 : 1) * pi * pi;
+  if (request->name == TAYLOR && fabs(ysq) >= radius)
+    return "The series converges only for |ysq| < 4 pi^2 (J_B) or pi^2 (J_F). Try method = "
+           "\"auto\".";
+  switch (request->name) {
   case ZETA: return "Try a larger `n`.";
   case APPROX: return "Try method = \"auto\", another `step` or a larger `max_n`.";
   default: return "Try method = \"auto\", a larger `max_n` or looser tolerances.";

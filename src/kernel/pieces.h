@@ -72,6 +72,52 @@ OUTLINE void direct_values(piece_table table, int count, const uint32_t *cells, 
   store(result + i, polynomials(at));
 }
 
+// One piece for all lanes. Each lane goes through the operations of polynomials(), in their order.
+INLINE lanes one_polynomial(const piece *own, lanes z) {
+  lanes u = z - splat(own->centre), power = folding_power(u), folded[FOLD];
+  EACH_FOLD(f) {
+    folded[f] = splat(own->slopes[12 - FOLD + f]);
+    UNROLLED for (int k = 12 - 2 * FOLD; k >= 0; k -= FOLD) {
+      folded[f] = mul_add(folded[f], power, splat(own->slopes[k + f]));
+    }
+  }
+  lanes slope = folded[FOLD - 1];
+  UNROLLED for (int k = FOLD - 2; k >= 0; k--) slope = mul_add(slope, u, folded[k]);
+  return mul_add(slope, u, splat(own->constant));
+}
+
+INLINE bool all_are_in(uint32_t cell, const uint32_t *cells) {
+  uint64_t pairs[LANES / 2], differences = 0;
+  memcpy(pairs, cells, sizeof pairs);
+  UNROLLED for (int k = 0; k < LANES / 2; k++) differences |= pairs[k] ^ cell * 0x100000001U;
+  return differences == 0;
+}
+
+// direct_values() for grids and other slowly changing input. While whole vectors lie in one cell,
+// its coefficients stay in registers.
+OUTLINE void sorted_values(piece_table table, int count, const uint32_t *cells, const double *z,
+                           double *result) {
+  for (ptrdiff_t i = 0; i < count;) {
+    const uint32_t cell = cells[i];
+    if (!all_are_in(cell, cells + i)) {
+      store(result + i, polynomials(look_up(&table, cells + i, single(load(z + i)), false)));
+      i += LANES;
+      continue;
+    }
+    const piece own = *(const piece *)piece_in(&table, cell);
+    do {
+      prefetch_next_block(z + i, result + i);
+      store(result + i, one_polynomial(&own, load(z + i)));
+      i += LANES;
+    } while (i < count && all_are_in(cell, cells + i));
+  }
+}
+
+// A guess from the first and the last vector. It changes no result.
+INLINE bool looks_sorted(int count, const uint32_t *cells) {
+  return all_are_in(cells[0], cells) || all_are_in(cells[count - 1], cells + count - LANES);
+}
+
 // The operations of one lane of direct_values(), in the same order, so the bits are the same.
 INLINE double direct_value(const piece_table *table, double z) {
   int32_t upper = upper_word(z);
@@ -183,7 +229,9 @@ INLINE void root_values(piece_table table, int derivative, int count, uint32_t *
 // For a surveyed block. An argument off the table gets some number. The cells serve for all orders.
 OUTLINE void piece_values(const piece_table *table, int derivative, unsigned findings, int count,
                           uint32_t *cells, const double *z, double *result) {
-  if (!(findings & NEEDS_ROOTS))
+  if (!(findings & NEEDS_ROOTS) && looks_sorted(count, cells))
+    sorted_values(*table, count, cells, z, result);
+  else if (!(findings & NEEDS_ROOTS))
     direct_values(*table, count, cells, z, result);
   else if (derivative < 2)
     root_values(*table, 0, count, cells, z, result);

@@ -61,7 +61,7 @@ static void run_method(method_request request, const double *ysq, SEXP result) {
     double argument = ysq[i]; // which values[i] may be about to replace
     record_outcome(&tally, evaluate_method(&request, argument, values + i), argument);
   }
-  report_outcomes(&tally, length, "ysq", advice_on_missing(request.name));
+  report_outcomes(&tally, length, "ysq", advice_on_missing(&request, creal(tally.first_missed)));
 }
 
 static SEXP thermal(thermalfuncs_statistics statistics, SEXP ysq, SEXP method_name, SEXP derivative,

@@ -12,13 +12,16 @@ static const double *point_in(search *s, SEXP fields, R_xlen_t row) {
 static known_phases read_diagram(search *s, SEXP diagram) {
   known_phases known = {s, .top = Rf_asReal(list_entry(diagram, "top"))};
   SEXP from = list_entry(diagram, "from"), to = list_entry(diagram, "to");
-  EACH(k, XLENGTH(from))
-  APPEND(s->lasting, known.phases, (known_phase){.range = {REAL(from)[k], REAL(to)[k]}});
   SEXP owner = list_entry(diagram, "owner"), t = list_entry(diagram, "path_temperature");
   SEXP path = list_entry(diagram, "path");
-  EACH(k, XLENGTH(owner))
-  APPEND(s->lasting, known.phases.items[INTEGER(owner)[k] - 1].path,
-         (path_row){REAL(t)[k], .phi = point_in(s, path, k)});
+  EACH(phase, XLENGTH(from)) {
+    known_phase own = {.range = {REAL(from)[phase], REAL(to)[phase]}};
+    EACH(k, XLENGTH(owner)) {
+      if (INTEGER(owner)[k] == phase + 1)
+        APPEND(s->lasting, own.path, (path_row){REAL(t)[k], .phi = point_in(s, path, k)});
+    }
+    APPEND(s->lasting, known.phases, own);
+  }
   t = list_entry(diagram, "temperature");
   EACH(k, XLENGTH(t)) {
     const known_transition row = {

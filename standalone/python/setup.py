@@ -116,6 +116,7 @@ setup(
         "Operating System :: POSIX",
         "Programming Language :: C",
         "Programming Language :: Python :: 3",
+        "Programming Language :: Python :: Free Threading :: 3 - Stable",
         "Topic :: Scientific/Engineering :: Physics",
         "Typing :: Typed",
     ],

@@ -41,6 +41,13 @@ test_that("the asymptotic formulas vanish at 0", {
   for (method in c("zeta", "approx", "lim")) expect_identical(J_B(0, method), 0)
 })
 
+test_that("taylor blames the radius of convergence only beyond it", {
+  advice <- function(...) conditionMessage(expect_warning(...))
+  expect_match(advice(J_B(1, "taylor", max_n = 0)), "ysq = 1\\. Try .* a larger `max_n`")
+  expect_match(advice(J_B(20, "taylor", max_n = 0)), "ysq = 20\\. Try .* a larger `max_n`")
+  expect_match(advice(J_F(20, "taylor")), "converges only for")
+})
+
 test_that("taylor with max_n = 0 is the high-temperature expansion", {
   z <- c(-2, 0.5, 4)
   log_af <- 2 * log(pi) + 3 / 2 + 2 * digamma(1)

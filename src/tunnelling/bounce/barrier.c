@@ -128,11 +128,12 @@ void heights_at(const barrier *b, ptrdiff_t count, const double *x, double *heig
     const double parabola = parabola_at(b, x + k * b->n);
     heights[k] = fabs(heights[k] - parabola) < slack ? parabola : heights[k];
   }
-  roundings = !roundings && b->integrates_gradient ? scratch(b->s, count) : roundings;
-  for (ptrdiff_t k = 0; roundings && k < count; k++)
-    roundings[k] = rounding_of_height(b, x + k * b->n, heights[k]);
-  if (b->integrates_gradient)
-    integrate_gradient(b, count, x, heights, roundings);
+  if (roundings || b->integrates_gradient) {
+    double *errors = roundings ? roundings : scratch(b->s, count);
+    EACH(k, count) errors[k] = rounding_of_height(b, x + k * b->n, heights[k]);
+    if (b->integrates_gradient)
+      integrate_gradient(b, count, x, heights, errors);
+  }
   release_to(b->s->scratch, mark);
 }
 

@@ -68,7 +68,7 @@ const state *slide_towards(search *s, const state *x, const double *target) {
     const state *y = descend(s, point_along(s, x->position, direction, length), x->at.t,
                              x->at.spacing, STAY_ON_SADDLES);
     const double moved = y ? distance_between(s->n, y->position, x->position) : INFINITY;
-    if (moved < 2 * length && y->is_stable && are_images(s, x, y) &&
+    if (y && moved < 2 * length && y->is_stable && are_images(s, x, y) &&
         distance_between(s->n, y->position, target) < (1 - slid_enough * slid_enough) * distance)
       x = y;
     else

@@ -61,7 +61,7 @@ static double tail_length(const barrier *b, double radius, double scale, double 
 
 static const double *graded_edges(const barrier *b, scale_table table, double end,
                                   ptrdiff_t *elements) {
-  while (table.r[table.count - 1] >= end)
+  while (table.count > 1 && table.r[table.count - 1] >= end)
     table.count--;
   const ptrdiff_t last = table.count;
   table.r[last] = end;
@@ -72,7 +72,7 @@ static const double *graded_edges(const barrier *b, scale_table table, double en
   double *edges = NEW(b->s->scratch, double, *elements + 1);
   for (ptrdiff_t e = 1, k = 0; e < *elements; e++) {
     const double wanted = total * (double)e / (double)*elements;
-    for (; passed + parts[k] < wanted; k++)
+    for (; k + 1 < last && passed + parts[k] < wanted; k++)
       passed += parts[k];
     edges[e] = smaller(place_after(&table, k, wanted - passed), table.r[k + 1]);
   }

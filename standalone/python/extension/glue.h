@@ -78,13 +78,13 @@ void open_tally(tally *t);
 // Gives its warning or error, and then returns the result or drops it.
 PyObject *close_tally(tally *t, PyObject *result);
 
-// Runs `value` on each element with the GIL held, since the paper's methods and the special
+// Runs `value` on each element in one thread at a time, since the paper's methods and the special
 // functions switch GSL's process-wide error handler. Other threads get in between values.
 typedef struct {
   thermalfuncs_status (*value)(char *const *element, const void *data, Py_complex *argument);
   const void *data;
   int arrays, between_pauses;
-  const char *argument_name, *advice;
+  const char *argument_name, *(*advice)(const void *data, Py_complex argument);
 } slow_loop;
 
 void run_slow_loop(const slow_loop *loop, char **arrays, Py_intptr_t count,

@@ -72,5 +72,9 @@ PyMODINIT_FUNC PyInit__core(void) {
       (PyModule_AddStringConstant(module, "__version__", PACKAGE_VERSION) != 0 ||
        !add_default_method(module) || !add_paper_methods(module) || !add_special_functions(module)))
     Py_CLEAR(module);
+#ifdef Py_GIL_DISABLED
+  if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) != 0)
+    Py_CLEAR(module);
+#endif
   return module;
 }

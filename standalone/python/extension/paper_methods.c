@@ -62,13 +62,17 @@ static thermalfuncs_status paper_value(char *const *element, const void *data, P
   return method_value(&request, ysq->real, (double *)element[INPUTS]);
 }
 
+static const char *paper_advice(const void *request, Py_complex ysq) {
+  return advice_on_missing(request, ysq.real);
+}
+
 static void paper_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides,
                        void *data) {
   if (*count == 0)
     return;
   const method_request first = request_at(arrays, data);
   run_slow_loop(&(slow_loop){paper_value, data, INPUTS + 1, values_between_pauses(&first), "ysq",
-                             advice_on_missing(first.name)},
+                             paper_advice},
                 arrays, *count, strides);
 }
 

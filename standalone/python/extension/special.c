@@ -36,13 +36,18 @@ static thermalfuncs_status complex_value(char *const *element, const void *f, Py
   return special_value(element, f, true, at);
 }
 
+static const char *special_advice(const void *f, Py_complex at) {
+  (void)f, (void)at;
+  return ADVICE_ON_SPECIAL_FUNCTIONS;
+}
+
 static slow_loop loop_of(const special_function *f, bool is_complex) {
   return (slow_loop){is_complex ? complex_value : real_value,
                      f,
                      INPUTS + 1,
                      BETWEEN_PAUSES,
                      f->argument_name,
-                     ADVICE_ON_SPECIAL_FUNCTIONS};
+                     special_advice};
 }
 
 static void real_loop(char **arrays, const Py_intptr_t *count, const Py_intptr_t *strides,

@@ -47,17 +47,32 @@ void clear_arithmetic_flags(void) {
     (void)feclearexcept(reported);
 }
 
+// The lock is the GIL, where Python has one.
+static thermalfuncs_status exclusive_value(const slow_loop *loop, char *const *element,
+                                           Py_complex *argument) {
+#ifdef Py_GIL_DISABLED
+  static PyMutex gsl_handler_lock;
+  PyMutex_Lock(&gsl_handler_lock);
+#endif
+  const thermalfuncs_status status = loop->value(element, loop->data, argument);
+#ifdef Py_GIL_DISABLED
+  PyMutex_Unlock(&gsl_handler_lock);
+#endif
+  return status;
+}
+
 static void run_elements(const slow_loop *loop, char **arrays, Py_intptr_t count,
                          const Py_intptr_t *strides, tally *t) {
   t->argument_name = loop->argument_name;
-  t->advice = loop->advice;
   for (Py_intptr_t i = 0; i < count && !t->error[0]; i++) {
     char *element[MOST_INPUTS + 1];
     Py_complex argument = {0, 0};
     for (int k = 0; k < loop->arrays; k++)
       element[k] = arrays[k] + i * strides[k];
-    if (loop->value(element, loop->data, &argument) == THERMALFUNCS_INACCURATE && t->missed++ == 0)
+    if (exclusive_value(loop, element, &argument) == THERMALFUNCS_INACCURATE && t->missed++ == 0) {
       t->first = argument;
+      t->advice = loop->advice(loop->data, argument);
+    }
     if (++t->total % loop->between_pauses == 0 && t->total > 1)
       take_pause();
   }

@@ -69,7 +69,7 @@ def test_integers_beyond_64_bits():
 
 @each_call
 @pytest.mark.parametrize("x", [
-    "1", b"1", None, [1, None], ["1"], {}, np.timedelta64(1), np.zeros(2, "M8[s]"),
+    "1", b"1", None, [1, None], ["1"], {}, np.timedelta64(1, "s"), np.zeros(2, "M8[s]"),
     np.zeros(2, "d,d"),
 ], ids=repr)
 def test_what_is_not_a_number_is_refused(call, x):

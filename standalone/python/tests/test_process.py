@@ -6,7 +6,9 @@ import gc
 import multiprocessing
 import pickle
 import signal
+import subprocess
 import sys
+import sysconfig
 import threading
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
@@ -17,6 +19,8 @@ from measures import assert_same_bits
 
 import thermalfuncs
 from thermalfuncs import J_B, J_F, AccuracyWarning, hurwitz_zeta, polylog
+
+FREE_THREADED = bool(sysconfig.get_config_var("Py_GIL_DISABLED"))
 
 
 @contextlib.contextmanager
@@ -47,7 +51,13 @@ def test_the_default_method_releases_the_gil_on_long_arrays():
     long, short = np.full(10**6, -1e6), np.full(100, -1e6)
     with switching_after(100):  # so that only a release lets the other thread in
         assert lets_another_thread_run(lambda: J_B(long))
-        assert not lets_another_thread_run(lambda: J_B(short))
+        assert FREE_THREADED or not lets_another_thread_run(lambda: J_B(short))
+
+
+def test_importing_leaves_a_free_threaded_python_without_its_gil():
+    script = "import sys, thermalfuncs; print(getattr(sys, '_is_gil_enabled', lambda: True)())"
+    said = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (said.stdout, said.stderr) == (f"{not FREE_THREADED}\n", "")
 
 
 def test_the_methods_on_gsl_let_other_threads_in():
@@ -124,6 +134,7 @@ def test_no_leaks_on_any_path():
                     with contextlib.suppress(TypeError, ValueError, OverflowError, AccuracyWarning):
                         call(x, out=target)
         gc.collect()
+        gc.collect()  # free-threaded Python counts what one collection frees at the next
         (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
         return [sys.getrefcount(item) for item in watched], tracemalloc.get_traced_memory()[0]
 
