@@ -42,27 +42,57 @@ INLINE lanes reduce_column(int n, int k, lane_matrix a) {
   return square;
 }
 
-// With Wilkinson's shift, on the rows from `top` down. `e` has the squares of the off-diagonal.
-INLINE void ql_step(int n, int top, lanes *d, lanes *e) {
-  const lanes gap = (d[top + 1] - d[top]) * 0.5;
+// The diagonal, and the squares of the off-diagonal, of matrices that were divided by `size`.
+typedef struct {
+  lanes d[LARGEST_IN_LANES], e[LARGEST_IN_LANES], size;
+} tridiagonal;
+
+// What a QL step carries from row to row.
+typedef struct {
+  lanes shift, c, s, gamma, p;
+} ql_sweep;
+
+// With Wilkinson's shift, for the rows from `top` down.
+INLINE ql_sweep start_sweep(int n, int top, const tridiagonal *m) {
+  const lanes gap = (m->d[top + 1] - m->d[top]) * 0.5, off = m->e[top];
   const lanes shift =
-      d[top] - e[top] / (gap + with_sign_of(root(mul_add(gap, gap, e[top] + DBL_MIN)), gap));
-  lanes c = splat(1), s = splat(0), gamma = d[n - 1] - shift, p = gamma * gamma;
-  for (int i = n - 2; i >= top; i--) {
-    const lanes off = e[i], r = p + off, last_c = c, last_gamma = gamma;
-    const mask is_split = less(r, splat(DBL_MIN));
-    const lanes inverse = 1 / (r + DBL_MIN), secant = r / (p + DBL_MIN);
-    e[i + 1] = s * r;
-    c = choose(is_split, splat(1), p * inverse);
-    s = choose(is_split, splat(0), off * inverse);
-    gamma = c * (d[i] - shift) - s * last_gamma;
-    d[i + 1] = last_gamma + (d[i] - gamma);
-    p = choose(
-        is_split, gamma * gamma,
-        choose(less(p, splat(DBL_MIN / DBL_EPSILON)), last_c * off, gamma * (gamma * secant)));
+      m->d[top] - off / (gap + with_sign_of(root(mul_add(gap, gap, off + DBL_MIN)), gap));
+  const lanes gamma = m->d[n - 1] - shift;
+  return (ql_sweep){shift, splat(1), splat(0), gamma, gamma * gamma};
+}
+
+INLINE ql_sweep sweep_row(int i, ql_sweep last, tridiagonal *m) {
+  const lanes off = m->e[i], r = last.p + off;
+  const mask is_split = less(r, splat(DBL_MIN));
+  const lanes inverse = 1 / (r + DBL_MIN), secant = r / (last.p + DBL_MIN);
+  const lanes c = choose(is_split, splat(1), last.p * inverse);
+  const lanes s = choose(is_split, splat(0), off * inverse);
+  const lanes gamma = c * (m->d[i] - last.shift) - s * last.gamma;
+  m->e[i + 1] = last.s * r;
+  m->d[i + 1] = last.gamma + (m->d[i] - gamma);
+  const lanes p =
+      choose(less(last.p, splat(DBL_MIN / DBL_EPSILON)), last.c * off, gamma * (gamma * secant));
+  return (ql_sweep){last.shift, c, s, gamma, choose(is_split, gamma * gamma, p)};
+}
+
+// Each row waits for the last one's divisions, so a second vector of matrices comes almost free.
+INLINE void diagonalise_by_ql(int n, int vectors, tridiagonal *m) {
+  for (int top = 0; top + 1 < n; top++) {
+    for (int step = 0; step < MOST_QL_STEPS; step++) {
+      const lanes negligible = splat(DBL_EPSILON * DBL_EPSILON / 64);
+      if (!mask_bits(less(negligible, m[0].e[top]) | less(negligible, m[vectors - 1].e[top])))
+        break;
+      ql_sweep sweeps[2];
+      UNROLLED for (int v = 0; v < vectors; v++) sweeps[v] = start_sweep(n, top, m + v);
+      for (int i = n - 2; i >= top; i--) {
+        UNROLLED for (int v = 0; v < vectors; v++) sweeps[v] = sweep_row(i, sweeps[v], m + v);
+      }
+      UNROLLED for (int v = 0; v < vectors; v++) {
+        m[v].e[top] = sweeps[v].s * sweeps[v].p;
+        m[v].d[top] = sweeps[v].shift + sweeps[v].gamma;
+      }
+    }
   }
-  e[top] = s * p;
-  d[top] = shift + gamma;
 }
 
 INLINE lanes load_some(const double *from, int count) {
@@ -73,35 +103,47 @@ INLINE lanes load_some(const double *from, int count) {
   return x;
 }
 
+OUTLINE void tridiagonalise(int n, int start, int count, const double *const *entries,
+                            tridiagonal *m) {
+  lane_matrix a;
+  lanes size = splat(DBL_MIN);
+  for (int j = 0, k = 0; j < n; j++)
+    for (int i = j; i < n; i++)
+      size += magnitude(a[j][i] = load_some(entries[k++] + start, count - start));
+  const lanes scale = 1 / (m->size = size);
+  for (int j = 0; j < n; j++)
+    for (int i = j; i < n; i++)
+      a[j][i] *= scale;
+  for (int k = 0; k < n; k++) {
+    m->d[k] = a[k][k];
+    m->e[k] = k + 1 < n ? reduce_column(n, k, a) : splat(0);
+  }
+}
+
+INLINE void store_diagonal(int n, int start, int count, const tridiagonal *m,
+                           double *const *values) {
+  for (int k = 0; k < n; k++) {
+    const lanes value = m->d[k] * m->size;
+    if (count - start >= LANES)
+      store(values[k] + start, value);
+    else
+      memcpy(values[k] + start, &value, (size_t)(count - start) * sizeof(double));
+  }
+}
+
 OUTLINE void small_eigenvalues(int n, int count, const double *const *entries,
                                double *const *values) {
-  lane_matrix a;
-  lanes d[LARGEST_IN_LANES], e[LARGEST_IN_LANES];
-  for (int start = 0; start < count; start += LANES) {
-    lanes size = splat(DBL_MIN);
-    for (int j = 0, k = 0; j < n; j++)
-      for (int i = j; i < n; i++)
-        size += magnitude(a[j][i] = load_some(entries[k++] + start, count - start));
-    const lanes scale = 1 / size;
-    for (int j = 0; j < n; j++)
-      for (int i = j; i < n; i++)
-        a[j][i] *= scale;
-    for (int k = 0; k < n; k++) {
-      d[k] = a[k][k];
-      e[k] = k + 1 < n ? reduce_column(n, k, a) : splat(0);
+  tridiagonal m[2];
+  for (int start = 0; start < count; start += 2 * LANES) {
+    tridiagonalise(n, start, count, entries, m);
+    if (start + LANES < count) {
+      tridiagonalise(n, start + LANES, count, entries, m + 1);
+      diagonalise_by_ql(n, 2, m);
+      store_diagonal(n, start + LANES, count, m + 1, values);
+    } else {
+      diagonalise_by_ql(n, 1, m);
     }
-    for (int top = 0; top + 1 < n; top++)
-      for (int step = 0;
-           step < MOST_QL_STEPS && mask_bits(less(splat(DBL_EPSILON * DBL_EPSILON / 64), e[top]));
-           step++)
-        ql_step(n, top, d, e);
-    for (int k = 0; k < n; k++) {
-      const lanes value = d[k] * size;
-      if (count - start >= LANES)
-        store(values[k] + start, value);
-      else
-        memcpy(values[k] + start, &value, (size_t)(count - start) * sizeof(double));
-    }
+    store_diagonal(n, start, count, m, values);
   }
 }
 

@@ -26,6 +26,8 @@ const double *checked_coupling_table(SEXP numbers, int couplings);
 // Between a model and the plain list that is saved. Reading raises an error unless all is in order.
 SEXP store_model(const model *m, SEXP variables);
 model read_stored_model(SEXP stored, SEXP *variables);
+// Only the parts that a call reads, since checking the rest would take longer than one point does.
+model read_model_to_call(SEXP stored, bool with_derivatives, SEXP *variables);
 
 model_host host_in_r(arena *memory);
 

@@ -13,6 +13,8 @@
 #include "tables.h"
 #include "tasks.h"
 
+enum { LEAST_STACK = 1 << 15, STACK_PER_STEP = 64, MOST_STACK = 1 << 19 }; // bytes
+
 static bool solve_with_lapack(int n, double *matrix, double *values, double *work) {
   int work_size = 3 * n, status = 0;
   F77_CALL(dsyev)
@@ -128,7 +130,11 @@ static void evaluate_in_turn(const model_job *job, workspace *work) {
 static void evaluate_rows(const model *m, model_job job) {
   const bool derivatives = job.results.gradient != NULL;
   arena memory = arena_for_call();
-  double stack[1 << 12]; // which spares a few points the cost of an allocation
+  // The stack spares a few points an allocation, whose fresh pages would double their cost.
+  const size_t wanted = LEAST_STACK + STACK_PER_STEP * (size_t)m->code.length;
+  const size_t bytes = wanted < MOST_STACK ? wanted : MOST_STACK;
+  R_CheckStack2(bytes);
+  double stack[bytes / sizeof(double)];
   lend_to_arena(&memory, stack, sizeof stack);
   workspace *work = prepare_model(m, job.results.rows, derivatives, host_in_r(&memory));
   const bool is_long = job.results.rows > work->most_rows && may_use_threads(m);
@@ -160,10 +166,10 @@ static SEXP allocate_results(model_results *results, bool with_derivatives, SEXP
 
 SEXP evaluate_model(SEXP stored, SEXP phi, SEXP temperature, SEXP derivatives) {
   SEXP variables = R_NilValue;
-  const model m = read_stored_model(stored, &variables);
+  const bool with_derivatives = flag_argument("derivatives", derivatives);
+  const model m = read_model_to_call(stored, with_derivatives, &variables);
   const mass_table points = read_points(phi, variables);
   const recycled temperatures = read_per_row(temperature, true);
-  const bool with_derivatives = flag_argument("derivatives", derivatives);
   model_results results = {
       .rows = join_rows(points.rows, XLENGTH(temperature), "temperature", "`phi`")};
   if (with_derivatives && results.rows > INT_MAX)

@@ -119,7 +119,7 @@ static bool are_steps(const int *outputs, int count, int length) {
 }
 
 // All that memory depends on: sizes, indices and operations.
-static bool is_safe(const model *m, SEXP stored) {
+static bool is_safe(const model *m, SEXP stored, bool with_derivatives) {
   if (m->code.variables < 2 || m->code.variables > MOST_FIELDS + 1 || m->value_length < 1 ||
       m->value_length > m->code.length || length_of(stored, SHAPES) != 3 * (int64_t)m->species ||
       length_of(stored, CONSTANT) != m->species || length_of(stored, STEPS) % 3 != 0 ||
@@ -136,9 +136,10 @@ static bool is_safe(const model *m, SEXP stored) {
     formulas += formula_count(shape);
   }
   const int jet = jet_size(m->code.variables), count = length_of(stored, OUTPUTS);
-  bool safe = count == formulas * jet && are_steps(m->outputs, count, m->code.length);
+  bool safe = count == formulas * jet &&
+              (!with_derivatives || are_steps(m->outputs, count, m->code.length));
   for (int64_t k = 0; safe && k < count; k += jet)
-    safe = m->outputs[k] < m->value_length;
+    safe = (unsigned)m->outputs[k] < (unsigned)m->value_length;
   return safe;
 }
 
@@ -164,18 +165,31 @@ static bool read_later_parts(model *m, SEXP stored) {
          are_steps(m->held.outputs, outputs, m->held.code.length);
 }
 
+static model first_parts(SEXP stored, SEXP *variables) {
+  *variables = VECTOR_ELT(stored, VARIABLES);
+  return (model){.code = program_of(stored, STEPS, CONSTANTS),
+                 .value_length = Rf_asInteger(VECTOR_ELT(stored, VALUE_LENGTH)),
+                 .outputs = INTEGER_RO(VECTOR_ELT(stored, OUTPUTS)),
+                 .species = length_of(stored, DOF),
+                 .shapes = (const species_shape *)INTEGER_RO(VECTOR_ELT(stored, SHAPES)),
+                 .dof = REAL_RO(VECTOR_ELT(stored, DOF)),
+                 .constant = REAL_RO(VECTOR_ELT(stored, CONSTANT)),
+                 .scale = Rf_asReal(VECTOR_ELT(stored, SCALE))};
+}
+
 model read_stored_model(SEXP stored, SEXP *variables) {
   const int parts = check_parts(stored);
-  *variables = VECTOR_ELT(stored, VARIABLES);
-  model m = {.code = program_of(stored, STEPS, CONSTANTS),
-             .value_length = Rf_asInteger(VECTOR_ELT(stored, VALUE_LENGTH)),
-             .outputs = INTEGER_RO(VECTOR_ELT(stored, OUTPUTS)),
-             .species = length_of(stored, DOF),
-             .shapes = (const species_shape *)INTEGER_RO(VECTOR_ELT(stored, SHAPES)),
-             .dof = REAL_RO(VECTOR_ELT(stored, DOF)),
-             .constant = REAL_RO(VECTOR_ELT(stored, CONSTANT)),
-             .scale = Rf_asReal(VECTOR_ELT(stored, SCALE))};
-  require_whole(is_safe(&m, stored) && (parts == EARLY_PARTS || read_later_parts(&m, stored)),
+  model m = first_parts(stored, variables);
+  require_whole(is_safe(&m, stored, true) && (parts == EARLY_PARTS || read_later_parts(&m, stored)),
                 "its parts do not fit together");
+  return m;
+}
+
+model read_model_to_call(SEXP stored, bool with_derivatives, SEXP *variables) {
+  check_parts(stored);
+  model m = first_parts(stored, variables);
+  if (!with_derivatives && m.value_length < m.code.length)
+    m.code.length = m.value_length;
+  require_whole(is_safe(&m, stored, with_derivatives), "its parts do not fit together");
   return m;
 }

@@ -58,7 +58,9 @@ test_that("a model saved as text opens, from this format and from the first", {
 test_that("a damaged or newer model is an error", {
   potential <- dressed_singlet("arnold-espinosa")
   expect_damaged <- function(change) {
-    expect_error(with_model(potential, change)(1:2, 3, TRUE), "damaged")
+    changed <- with_model(potential, change)
+    # A call checks the parts that it reads, and masses() checks them all.
+    expect_error(list(changed(1:2, 3), changed(1:2, 3, TRUE), masses(changed, 1:2, 3)), "damaged")
   }
   for (part in setdiff(names(environment(potential)$model), c("version", "about"))) {
     expect_damaged(function(model) replace(model, part, NULL))
@@ -81,6 +83,8 @@ test_that("no size, index or operation can be out of range", {
         model
       })
       expect_error(changed(1:2, 3, TRUE), "damaged: its parts do not fit")
+      value <- tryCatch(changed(1:2, 3), error = conditionMessage)
+      expect_true(identical(value, potential(1:2, 3)) || grepl("damaged", value))
     }
   }
 })

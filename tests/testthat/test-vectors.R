@@ -89,3 +89,12 @@ test_that("a double input allocates only its result", {
     expect_lt(gc()["Vcells", "max used"] - before, 1.05e6)
   }
 })
+
+test_that("a fine grid, whose neighbours share a piece of the table, has the bits of any order", {
+  set.seed(6)
+  grid <- c(seq(-3, 100, length.out = 20011), rep(c(0, 7, -1), each = 37), 1500 + 1:999 / 10)
+  shuffle <- sample(length(grid))
+  each_path_and_function(function(fun, d, column) {
+    expect_same_bits(fun(grid, derivative = d)[shuffle], fun(grid[shuffle], derivative = d))
+  })
+})

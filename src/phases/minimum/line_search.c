@@ -1,6 +1,6 @@
 #include "line_search.h"
 
-enum { MOST_LENGTHENINGS = 40 };
+enum { MOST_LENGTHENINGS = 40, STEPS_AT_ONCE = 4 };
 
 // A fall that is less than this many roundings of V is known better from the derivatives.
 static const double unseen = 100;
@@ -27,19 +27,23 @@ static bool keeps_steepening(search *s, const line *l, double length,
   return true;
 }
 
-// V is seen at half way and at the end. It may miss its parabola by half, or else only steepen.
-static line_step try_step(search *s, const line *l, double length, bool may_steepen) {
-  const double lengths[2] = {length / 2, length};
-  double seen[2];
-  values_along(s, l->from, l->direction, 2, lengths, l->t, seen);
+// `seen` is V at half way and at the end. It may miss its parabola by half, or else only steepen.
+static line_step judge_step(search *s, const line *l, double length, double seen[2],
+                            bool may_steepen) {
   bool is_near = true;
   EACH(k, 2) {
-    const double fall = fall_along(l, lengths[k]);
+    const double fall = fall_along(l, k == 0 ? length / 2 : length);
     seen[k] -= l->value;
     is_near &= fabs(seen[k] + fall) <= to_a_digit * l->value_error + fall / 2;
   }
   const bool holds = is_near || (may_steepen && keeps_steepening(s, l, length, seen));
   return holds ? (line_step){length, seen[1], false} : (line_step){0, 0, false};
+}
+
+static line_step try_step(search *s, const line *l, double length, bool may_steepen) {
+  double seen[2] = {length / 2, length};
+  values_along(s, l->from, l->direction, 2, seen, l->t, seen);
+  return judge_step(s, l, length, seen, may_steepen);
 }
 
 static line_step shorter_step(search *s, const line *l, double length, int most_cuts) {
@@ -52,18 +56,29 @@ static line_step shorter_step(search *s, const line *l, double length, int most_
   return found;
 }
 
-// Without a minimum in sight, a step that is good grows for as long as it stays so.
-static line_step longest_step(search *s, const line *l, line_step found) {
-  static const double factors[] = {65536, 16, 2};
-  EACH(k, 3) {
-    EACH(attempt, MOST_LENGTHENINGS) {
-      const line_step longer = try_step(s, l, found.length * factors[k], k == 2);
-      if (longer.length == 0)
-        break;
-      found = longer;
+// Where it costs little more, V is found for the next few steps at once.
+static line_step lengthen(search *s, const line *l, line_step found, double factor,
+                          bool may_steepen) {
+  const ptrdiff_t at_once = s->e->prefers_batches ? STEPS_AT_ONCE : 1;
+  double seen[2 * STEPS_AT_ONCE];
+  EACH(attempt, MOST_LENGTHENINGS) {
+    const ptrdiff_t place = attempt % at_once;
+    if (place == 0) {
+      double length = found.length;
+      EACH(k, at_once) seen[2 * k] = (seen[2 * k + 1] = length *= factor) / 2;
+      values_along(s, l->from, l->direction, 2 * at_once, seen, l->t, seen);
     }
+    const line_step longer = judge_step(s, l, found.length * factor, seen + 2 * place, may_steepen);
+    if (longer.length == 0)
+      break;
+    found = longer;
   }
   return found;
+}
+
+// Without a minimum in sight, a step that is good grows for as long as it stays so.
+static line_step longest_step(search *s, const line *l, line_step found) {
+  return lengthen(s, l, lengthen(s, l, lengthen(s, l, found, 65536, false), 16, false), 2, true);
 }
 
 line_step search_line(search *s, const line *l, int most_cuts) {
