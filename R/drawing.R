@@ -134,8 +134,9 @@ draw_contour_map <- function(axes, depth, title, users) {
   power <- common_power(stats::median(abs(levels)))
   draw_with(graphics::contour, users, list(
     x = axes[[1]], y = axes[[2]], z = depth, levels = levels, xlab = names(axes)[1],
-    ylab = names(axes)[2], col = grDevices::hcl.colors(length(levels) + 7, "viridis"),
-    labels = sprintf("%.3g", levels / 10^power), labcex = 0.9, xaxs = "i", yaxs = "i",
+    ylab = names(axes)[2], col = grDevices::hcl.colors(2 * length(levels), "viridis"),
+    labels = sprintf("%.3g", levels / 10^power), labcex = 0.9, vfont = NULL, mgp = title_lines,
+    xaxs = "i", yaxs = "i",
     main = if (power == 0) title else bquote(Delta * V ~ "/" ~ 10^.(power) ~ "at" ~ .(title))
   ))
 }

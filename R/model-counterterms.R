@@ -1,28 +1,33 @@
 #' Counterterms that keep the tree-level vacuum and masses
 #'
-#' For the `counterterms` of [effective_potential()]. Each term gets the coefficient with which, at
-#' `T = 0`, the loop and the counterterms together leave the gradient at `vacuum` as it is at tree
-#' level, and with `masses` also the Hessian in the model's `fields`.
+#' Loops shift a model's vacuum and masses away from the values that you put in. Give `on_shell()`
+#' to [effective_potential()] as `counterterms` to undo that. You list the terms, and their
+#' coefficients are solved for, so that at `T = 0` the vacuum and the scalars' masses are those of
+#' the tree potential.
 #'
-#' There must be a term for each condition that the symmetries leave, and no more: two for one
-#' field, for example `~ h^2 + h^4`. An error names a condition that cannot be met, or the terms
-#' that the conditions do not fix.
+#' You need one term for each independent condition. For one field that is two, such as `~ h^2 +
+#' h^4`: one for the vacuum, and one for the mass. If the terms do not fit the conditions, the error
+#' says which condition cannot be met, or which terms are left undetermined.
 #'
 #' Four digits are enough for `vacuum`. If the tree potential is stationary within 0.05% of it, that
 #' point is used, so 246.2 and 246.22 give the same model. Any other `vacuum` is used as it is, with
 #' a warning.
 #'
-#' A Goldstone boson makes the loop's Hessian infinite at the vacuum. So in the conditions, and
-#' nowhere else, its logarithm is taken at the mass `infrared`. A state counts as such a boson if
-#' its squared mass is below 1e-10 of the terms that cancel in it. One that only nearly cancels, as
-#' when its formula has rounded numbers, gets a warning.
+#' A Goldstone boson is massless at the vacuum, and that makes the loop's correction to the Higgs
+#' mass infinite. So in these conditions, and nowhere else, its logarithm is taken at the mass
+#' `infrared`. If you write its mass yourself, as in `~ lambda * (h^2 - v^2)`, the two terms must
+#' cancel to ten digits. If they only nearly do, as with rounded numbers, you get a warning.
+#'
+#' The conditions hold at one scale, so they cannot be used with [running()] couplings.
 #'
 #' @param terms A one-sided formula, a sum. Each of its terms gets a coefficient of its own, so put
 #'   parentheses round what belongs together.
 #' @param vacuum The fields at the tree-level vacuum, named or in the order of `fields`.
-#' @param masses Whether the Hessian is kept too.
+#' @param masses `TRUE` keeps the mass matrix of the model's `fields`, and `FALSE` only the vacuum.
+#'   `"all"` also keeps that of the fields `at_zero`, so that the charged and CP-odd masses stay at
+#'   their inputs, as in BSMPT.
 #' @param infrared The mass, not its square, that stands in for the Goldstone bosons'. By default it
-#'   is the model's `scale`. The Higgs mass is another usual choice.
+#'   is the model's `scale`, at the vacuum. The Higgs mass is another usual choice.
 #' @param object A model from [effective_potential()].
 #' @param ... Not used.
 #' @return `on_shell()` gives an object of class `thermalfuncs_on_shell`. `coef()` gives a model's

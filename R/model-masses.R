@@ -15,7 +15,7 @@
 #' | `msq` | The squared mass |
 #' | `dressed_msq` | The same with the thermal mass, if the model's `resummation` uses that |
 #'
-#' States that mix are listed together, and each of the two columns rises among them.
+#' States that mix are listed together. Among them, each of the two columns is in rising order.
 #'
 #' [coleman_weinberg()], [thermal_potential()] and [daisy_potential()] for a point's rows add up to
 #' the model's loop terms.

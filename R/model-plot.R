@@ -107,7 +107,9 @@ draw_line <- function(potential, temperature, from, to, n, legend, ...) {
 
 draw_contours <- function(potential, temperature, along, from, to, n, ...) {
   if (length(temperature) > 1) {
-    saved <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(temperature))))
+    saved <- graphics::par(
+      mfrow = rev(grDevices::n2mfrow(length(temperature))), mar = c(3.6, 3.6, 2.5, 1)
+    )
     on.exit(graphics::par(saved))
   }
   axes <- Map(function(start, end) sort(seq(start, end, length.out = n)), from[along], to[along])

@@ -1,17 +1,23 @@
 #' A one-loop effective potential from formulas
 #'
-#' Builds the potential of a model, at any temperature and with its exact first and second
-#' derivatives in the fields and the temperature. No compiler is needed.
+#' Write down a model's tree-level potential and the masses of its particles. The result is its
+#' one-loop potential, as an R function of the fields and the temperature, with exact first and
+#' second derivatives. No compiler is needed.
 #'
 #' The potential is `tree`, plus [coleman_weinberg()] and [thermal_potential()] for the eigenvalues
-#' of each species' mass matrix. `resummation` says what becomes of the `thermal_msq` of
-#' [species()]:
+#' of each species' mass matrix. `resummation` says how the thermal masses, the `thermal_msq` of
+#' [species()], are used:
 #'
-#' | `resummation` | Thermal masses |
+#' | `resummation` | The thermal masses |
 #' |:--|:--|
-#' | `"none"` | Are left out |
+#' | `"none"` | Are left out. `print()` says so |
 #' | `"parwani"` | Are added to the masses in both terms |
+#' | `"thermal-only"` | Are added to the masses in the thermal term alone |
 #' | `"arnold-espinosa"` | Give the further term [daisy_potential()], for all but fermions |
+#'
+#' These potentials are in Landau gauge, and results from them depend on the gauge. Parwani's
+#' scheme, and Arnold and Espinosa's, are meant for high temperature. At low temperature both spoil
+#' the entropy, which can even be negative.
 #'
 #' @section Formulas:
 #' A formula means what R would compute if the fields and `T` were numbers, also inside every
@@ -32,12 +38,16 @@
 #'   `tan`, `sinpi`, `cospi`, `tanpi`, `asin`, `acos`, `atan`, `sinh`, `cosh`, `tanh`, `gamma`,
 #'   `lgamma`, `digamma`, `trigamma`, `psigamma`, `factorial`, `lfactorial`, and the standard
 #'   `pnorm` and `dnorm`;
-#' * vectors, lists and matrices, with `sum`, `prod`, `%*%`, `outer`, `sapply` and its kin,
+#' * vectors, lists and matrices, with `sum`, `prod`, `%*%`, `outer`, `sapply` and the like,
 #'   `Reduce`, `do.call` and `with`. So `~ sum(n * (y * h^2)^2)` works for vectors `n` and `y`;
-#' * your own functions, with defaults, `...`, loops and branches on parameters.
+#' * your own functions, with defaults, `...`, loops and branches on parameters;
+#' * [J_B()] and [J_F()] with `derivative` 0 or 1, [thermal_potential()], [coleman_weinberg()] and
+#'   [daisy_potential()].
 #'
 #' They may not decide a branch, as in `if (h > 0)` or `max(h, 0)`. A power of a root is taken as
-#' one power, so `sqrt(x)^2` is `x` even where that is negative.
+#' one power, so `sqrt(x)^2` is `x` even where that is negative. The package has three derivatives
+#' of the thermal functions, so a formula that would need a fourth is an error. An example is
+#' `J_B(h^2, derivative = 1)` in the `tree` of a model with a `"hessian"` species.
 #'
 #' The fields are real, but a part with them may be complex. It may then go through arithmetic,
 #' `Re`, `Im`, `Conj`, `Mod`, `Arg`, `abs`, `sqrt`, `log`, `exp`, `sin`, `cos`, `sinh` and `cosh`,
@@ -46,10 +56,10 @@
 #' Hermitian.
 #'
 #' @section Limits on size:
-#' A model may have 100 fields, 900 more `at_zero`, and mass matrices of 1000 real or 500 complex
-#' states that mix. Its formulas and their derivatives may have two million operations in all, or
-#' fewer if there are over 30 fields, counting those `at_zero`. A `mass` with a field in every entry
-#' reaches that beyond 60 by 60. Shared parts and equal blocks of a matrix count once.
+#' A model may have 100 fields, and 900 more `at_zero`. A mass matrix may mix 1000 real or 500
+#' complex states. The formulas and their derivatives may take two million operations in all, or
+#' fewer if there are over 30 fields, counting those `at_zero`. For example, a `mass` with a field
+#' in every entry can be about 60 by 60. A larger model is refused.
 #'
 #' @section Calling the model:
 #' The result is a function `(phi, temperature, derivatives = FALSE)`.
@@ -64,44 +74,45 @@
 #' An `NA` gives `NA` in its own row. Many rows are shared among [threads][thermalfuncs-package].
 #'
 #' @section Special points:
-#' The derivatives are smooth through equal eigenvalues. Where a squared mass is 0 they are its
-#' limit from above. That is finite for gauge bosons at the origin and for the photon. It is also
-#' finite where a squared mass only touches 0, as the photon's does in a charged direction. It is
-#' infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
-#' tree-level minimum; only the Arnold-Espinosa term, at `T > 0`, removes that.
+#' Equal eigenvalues do no harm to the derivatives. Where a squared mass is 0, the derivatives are
+#' their limits as it falls to 0 from above. These are finite for the photon, and for gauge bosons
+#' at the origin. The second derivatives are infinite where a boson's squared mass changes its sign,
+#' as a Goldstone boson's does at the tree-level minimum. Only the Arnold-Espinosa term, at `T > 0`,
+#' removes that.
 #'
-#' An eigenvalue carries the rounding of its matrix's entries, and counts as 0 if it is lost in
-#' that. So the photon is massless, but its thermal mass has fewer digits where `T` is far below the
-#' Z's mass.
+#' An eigenvalue that is smaller than the rounding error of its matrix counts as 0. So the photon is
+#' exactly massless, but its thermal mass has fewer digits when `T` is far below the mass of the Z.
 #'
-#' A formula that is 0 times infinity at a point, such as `h^4 * log(h^2)`, `abs(h)^3` or
-#' `cos(sqrt(h^2 + s^2))` at the origin, has its limit there. That limit holds from every direction
-#' in which the formula is defined. If there is none, as for the slope of `abs(h)`, or if short
-#' series do not show it, the result is `NaN` with a warning. At `T = 0` the thermal term and its
-#' derivatives are 0.
+#' Some formulas are 0 times infinity at a point, as `h^4 * log(h^2)` is at `h = 0`. The model gives
+#' the limit there. The result is `NaN` with a warning if there is no limit, as for the slope of
+#' `abs(h)`, or if the first few terms of the formula's series about the point all cancel. At `T =
+#' 0` the thermal term and its derivatives are 0.
 #'
 #' @section Saving a model:
-#' A model is plain data, with nothing of your workspace in it. It can go through [saveRDS()] or to
-#' the workers of a cluster, and later versions of the package will read it. One whose parts do not
-#' fit together, or that has a newer format than the installed package knows, gives an error when it
-#' is called. Saving as text rounds its numbers to 16 digits.
+#' A model holds numbers only, and nothing else from your workspace. You can save it with
+#' [saveRDS()] or send it to the workers of a cluster, and later versions of the package will read
+#' it. A damaged model, or one from a newer version, gives an error when it is used. Saving as text
+#' rounds its numbers to 16 digits.
 #'
 #' @param tree The tree-level potential, as a one-sided formula. It may contain `T`.
 #' @param fields The names of the fields, at most 100.
 #' @param species A list of [species()]. Errors and `print()` use its names.
 #' @param scale The renormalisation scale \eqn{Q}, not its square. It is needed if there are
-#'   species.
-#' @param resummation `"none"`, `"parwani"` or `"arnold-espinosa"`.
+#'   species. It is a number, or a formula in `T` and the fields, such as `~ sqrt(g^2 * h^2 + (pi *
+#'   T)^2)`.
+#' @param resummation `"none"`, `"parwani"`, `"thermal-only"` or `"arnold-espinosa"`.
 #' @param at_zero The names of further fields that are held at 0, such as Goldstone, charged and
 #'   CP-odd directions. They are not arguments of the model, but a `"hessian"` species and its
-#'   `thermal_msq` cover `c(fields, at_zero)`. No minimum is looked for in these directions.
-#' @param counterterms Terms that are added to the potential, but enter no mass: a one-sided
+#'   `thermal_msq` cover `c(fields, at_zero)`. No minimum is looked for in these directions, but
+#'   [phase_diagram()] warns if a phase is unstable in one.
+#' @param counterterms Terms that are added to the potential, but enter no mass. Give a one-sided
 #'   formula, or [on_shell()] to have their coefficients solved for.
+#' @param couplings Running couplings, from [running()]. In the formulas, their names stand for
+#'   their values at `scale`.
 #' @return A function of class `thermalfuncs_potential`, with methods for `print()`,
-#'   [coef()][on_shell] and
-#'   [plot()][plot.thermalfuncs_potential].
-#' @seealso [phase_diagram()], [critical_temperature()] and [trace_phase()] for its phases;
-#'   `vignette("phase-transition")` for models from papers.
+#'   [coef()][on_shell] and [plot()][plot.thermalfuncs_potential].
+#' @seealso [masses()] to check a model, [phase_diagram()] for its phases, and [thermal_history()]
+#'   for its transitions. `vignette("models")` has models from papers.
 #' @examples
 #' g <- 0.65
 #' yt <- 0.99

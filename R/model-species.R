@@ -1,7 +1,7 @@
 #' A species of particle in a model
 #'
-#' Describes one entry of the `species` of [effective_potential()], which says what a formula may
-#' contain. The masses are checked when the model is built.
+#' Describes one particle, or several that mix, for the `species` of [effective_potential()]. That
+#' page says what a formula may contain. The masses are checked when the model is built.
 #'
 #' @param msq The squared mass: a number or a one-sided formula; a symmetric or Hermitian matrix of
 #'   these, as `matrix(c(~ a, ~ b, ~ b, ~ c), 2)` makes; or `"hessian"`, for the second derivatives
@@ -10,11 +10,13 @@
 #'   species off.
 #' @param kind `"boson"`, `"fermion"` or `"ghost"`. A ghost has [J_B()] and the fermions' sign.
 #' @param constant The \eqn{c} of [coleman_weinberg()]: in the MS-bar scheme, 5/6 for gauge bosons.
-#' @param thermal_msq What resummation adds to `msq` before diagonalising, in any of its forms. For
-#'   a diagonal matrix, give a vector or list of the entries, or one for all.
+#' @param thermal_msq The thermal correction to the squared mass, for resummation. It has the same
+#'   forms as `msq`, and is added to it before the matrix is diagonalised. For a diagonal matrix,
+#'   give a vector or list of the entries, or one for all.
 #' @param mass In place of `msq`: a mass, or a mass matrix \eqn{M}, which may be complex and need
 #'   not be square. The squared masses are the eigenvalues of \eqn{M^\dagger M}{M^H M}, one for each
-#'   column. Forming that product costs the light state of a seesaw twice the digits.
+#'   column. A very light state beside heavy ones, as in a seesaw, loses twice as many digits in
+#'   that product as in \eqn{M}.
 #' @return An object of class `thermalfuncs_species`.
 #' @examples
 #' species(~ yt^2 * h^2 / 2, dof = 12, kind = "fermion")

@@ -1,21 +1,20 @@
 #' Critical temperature of a first-order transition
 #'
-#' Follows two minima of a potential in temperature, and finds where they are equally deep.
+#' Follows two minima of a potential in temperature, and finds where they are equally deep. Use it
+#' when you know which two phases you want. [phase_diagram()] needs no guesses, and finds them all.
 #'
-#' The guesses are taken downhill at many temperatures, and their minima are followed as by
-#' [trace_phase()]. So they may be rough. A crossing is theirs if, at its own temperature, they lead
-#' downhill to its two minima; or failing that, if it is between the phases that pass nearest to
-#' them. The answer is the same for every `interval` that holds it. If they have two crossings, the
-#' one nearer to the guesses is given: narrow `interval` to choose.
+#' The guesses may be rough. They are moved downhill to minima at many temperatures, and those
+#' minima are followed as by [trace_phase()]. The result is the crossing at which your guesses roll
+#' down into the two minima. If there is none, it is the crossing of the two phases that come
+#' nearest to your guesses. If the phases cross twice, you get the crossing that is nearer to the
+#' guesses: narrow `interval` to choose the other.
 #'
-#' A third phase may be deeper there, and then the crossing is not the transition that takes place.
-#' For a model, `global` is `FALSE` if a deeper minimum is found at that temperature, where no field
-#' is above twice the largest of the phases and guesses. [phase_diagram()] needs no guesses, and
-#' tells the whole history.
+#' A third phase may be deeper at that temperature, and then the Universe does not make this
+#' transition. For a model, the result's `global` is `FALSE` if a deeper minimum is found. That
+#' search goes out to twice the largest field of the two phases and your guesses.
 #'
-#' The fields may have any units and sizes. One that the potential does not depend on stays at its
-#' guess, and on an orbit of minima any point may be returned. A result has been checked to be two
-#' distinct minima, each stationary and stable, and equally deep.
+#' The fields may have any units and sizes. A field that the potential does not depend on stays at
+#' its guess. Where a continuous symmetry gives a ring of minima, any point of it may be returned.
 #'
 #' @section Accuracy:
 #' | `potential` | Temperature | Fields | Latent heat |
@@ -23,14 +22,16 @@
 #' | A model | 1e-11 | 1e-11 | 1e-11 |
 #' | A plain function | 1e-8 | 1e-5 | 1e-4 |
 #'
-#' These are relative errors, and a field's is relative to its larger value in the two phases. If
-#' rounding may forbid them, there is a warning of class `thermalfuncs_accuracy_warning`, whose
-#' field `errors` has the estimates. The usual cause is a weak transition beside a large \eqn{T^4}
-#' term: use a model, or `subtract_massless` in [thermal_potential()]. If rounding hides the barrier
-#' itself, no transition is found, and the error's message says that this may be why.
+#' These are relative errors. For a field, the error is relative to the larger of its two values. If
+#' rounding errors in the potential may be too large for this, there is a warning of class
+#' `thermalfuncs_accuracy_warning`, whose field `errors` has the estimates. The usual cause is a
+#' weak transition beside a large \eqn{T^4} term. Use a model then, or `subtract_massless` in
+#' [thermal_potential()]. If rounding hides the barrier itself, no transition is found, and the
+#' error says that this may be why.
 #'
-#' A plain function is differentiated numerically, so it must be smooth. It is called one or two
-#' thousand times for two fields, and also a little outside `interval`. A refusal takes more.
+#' A plain function is differentiated numerically, so it must be smooth. With two fields it is
+#' called one or two thousand times, and more if there is no transition. It is also called a little
+#' outside `interval`.
 #'
 #' @section The strength:
 #' `alpha` is \eqn{\Delta\theta / \rho}{Delta theta / rho} at the critical temperature. The trace
@@ -58,9 +59,10 @@
 #' @param ... Further arguments of a plain function.
 #' @return A list of class `thermalfuncs_transition`, with the critical `temperature`, the minima
 #'   `phase1` and `phase2` there, the strength `alpha`, and the `latent_heat`: the energy density
-#'   released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. `global` is as
-#'   above, and `NA` for a plain function. The result has
-#'   [methods][plot.thermalfuncs_transition] to print it, plot it and make it a row of a data frame.
+#'   released on cooling through the transition, \eqn{T |d(V_1 - V_2)/dT|}. `global` says whether no
+#'   other phase is deeper. It is `NA` for a plain function, and if that search could not be
+#'   finished. The result has [methods][plot.thermalfuncs_transition] to print it, plot it and make
+#'   it a row of a data frame.
 #' @seealso [phase_diagram()], [trace_phase()], `vignette("phase-transition")`
 #' @examples
 #' cubic <- function(phi, t, e = 10) (0.1 * t^2 - 100) * phi^2 - e * phi^3 + 0.1 * phi^4 - 10 * t^4

@@ -1,52 +1,64 @@
 #' Every phase and transition of a model
 #'
-#' Finds the minima of a potential at all temperatures of an interval, with no guesses, and the
-#' transitions between them.
+#' Finds the minima of a potential at all temperatures of an interval, and the transitions between
+#' them. It needs no guesses. It tells which phase is the deepest; [thermal_history()] tells whether
+#' the Universe gets there.
 #'
-#' The box of `limits` is surveyed at a ladder of temperatures, on points that are denser near 0 and
-#' where some fields are 0. Each new minimum is followed to its ends, and where it ends the search
-#' goes on downhill. The result is then audited at each transition. No random numbers are used, and
-#' a wider `interval` has the same transitions within the narrower one.
+#' At a series of temperatures, the potential is evaluated at many points within `limits`, and the
+#' low ones are moved downhill to minima. Each new minimum is followed in temperature until it ends.
+#' At each transition, the search is repeated for a deeper phase. No random numbers are used. The
+#' result does not depend on the fields' units or origins, and a wider `interval` gives the same
+#' transitions within the narrower one.
 #'
-#' Minima that are equally deep at every temperature, as mirror images and orbits are, count as one
-#' phase. Of mirror images, the one with positive fields is given. A path keeps to one image even
-#' if a field changes its sign, and a transition has the hot image whose signs are most like the
-#' cold one's.
+#' Minima that a symmetry relates, such as \eqn{h} and \eqn{-h}, count as one phase. The one with
+#' positive fields is shown. If the minima form a ring or a sphere, an arbitrary point of it is
+#' shown.
 #'
+#' @section What can be missed:
 #' No search can promise to find a narrow well that is far from every other phase. Keep `limits` at
-#' a few times the largest field that you expect: `vignette("accuracy-and-speed")` has the smallest
-#' well that is found, and counts for seeded families of models.
+#' a few times the largest field that you expect. A phase can also be missed if it exists only
+#' briefly, and the potential shows no sign of it at nearby temperatures.
+#' `vignette("accuracy-and-speed")` says how narrow and how brief.
 #'
 #' @section Cusps:
 #' Where a boson's squared mass passes through 0, the term \eqn{-T (m^2)^{3/2} / 12\pi}{-T
 #' (m^2)^(3/2) / (12 pi)} gives the potential an infinitely negative curvature. The same happens at
-#' the thresholds \eqn{m^2 = -(2 \pi k T)^2}{m^2 = -(2 pi k T)^2}. No minimum can pass through
-#' smoothly, so it jumps. Such a transition says more about the one-loop formula than about physics.
+#' \eqn{m^2 = -(2 \pi k T)^2}{m^2 = -(2 pi k T)^2}, for a whole number \eqn{k}. A minimum cannot
+#' pass such a point smoothly, so it jumps over it. That looks like a weak first-order transition,
+#' but it comes from the one-loop formula rather than from physics.
 #'
-#' `cusp` is `TRUE` if a squared mass is on different sides of such a point in the two minima, and
-#' without those terms there would be no barrier on the straight line between them.
+#' The column `cusp` marks these transitions, whose barrier would not exist without such a term. You
+#' will usually set them aside. It is `NA` for a plain function, and for a model that has `J_B()` of
+#' a field in its own formulas, since the masses are then unknown.
 #'
-#' A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-#' jumps. So a jump over a cusp by less than 0.1% of every field is no transition here, and one of
-#' up to 0.4% may not be. A plain function does not tell its masses, so a jump of a few percent can
-#' be stepped over unseen: give a one-loop potential as a model if you can.
+#' As \eqn{T} falls, a negative squared mass passes infinitely many such points, with ever smaller
+#' jumps. So a jump of less than 0.1% of every field is not listed, and one of up to 0.4% may not
+#' be. In a plain function, a jump of a few percent can go unseen: write a one-loop potential with
+#' [effective_potential()] if you can.
 #'
 #' @section Accuracy:
-#' First-order transitions have the accuracy of [critical_temperature()]. Where the two minima are
-#' very close, as at a cusp, a model's fields and latent heat can lose a few of their 11 digits; the
-#' warning comes only below 6, or if the temperature loses any. The temperature of a
-#' second-order transition is good to 1e-10 for a model, and to 1e-4 for a plain function, whose
-#' rounding can also make a very weak first-order transition look like one.
+#' First-order transitions are as accurate as those of [critical_temperature()], and warn in the
+#' same way. Where the two minima are very close, as at a cusp, a model's fields and latent heat may
+#' have as few as 6 digits without a warning. The temperature of a second-order transition is good
+#' to 1e-10 for a model, and to 1e-4 for a plain function. In a plain function, rounding errors can
+#' make a very weak first-order transition look like a second-order one.
 #'
 #' @section Doubts:
-#' If the deepest phase may be missing at some temperatures, there is a warning of class
-#' `thermalfuncs_diagram_warning`. Its field `doubts`, and the result's, has a row for each range:
+#' If the result may be wrong at some temperatures, there is a warning of class
+#' `thermalfuncs_diagram_warning`. In a scan, look at the result's `doubts`, which the warning
+#' carries too. It has a row for each range of temperatures, `from` one `to` another:
 #'
 #' | `reason` | Meaning |
 #' |:--|:--|
-#' | `"limits"` | The potential is lower on the limits than at every minimum |
-#' | `"unaccounted"` | A point is below every phase, or the deepest changes with no transition |
-#' | `"unfinished"` | The search ran out of its budget, or there are scores of phases |
+#' | `"limits"` | The potential is lower at `limits` than at every minimum. Try wider ones |
+#' | `"unaccounted"` | The deepest phase may be missing, or could not be followed |
+#' | `"unfinished"` | The potential is too rough, or has too many phases, to finish the search |
+#' | `"rounding"` | Rounding errors hide which phase is the deepest |
+#' | `"unstable"` | A phase is unstable in a field of `at_zero`, which the column `field` names |
+#' | `"range"` | The scale leaves the `range` of the [running()] couplings |
+#'
+#' `"unstable"` is judged from the tree potential and the thermal masses alone, since the loops are
+#' not known in those directions. To be sure about a field, move it from `at_zero` to `fields`.
 #'
 #' @inheritParams critical_temperature
 #' @param limits The bounds of the fields: one number, or one for each field, for `-limits` to
@@ -70,14 +82,15 @@
 #'   | `cold.h`, `hot.h` | Their fields, for a field `h` |
 #'   | `latent_heat`, `alpha` | As from [critical_temperature()], and 0 at second order |
 #'
-#' * `phases`: each `phase`, numbered as they appear on cooling, lasts `from` one temperature `to` a
-#'   higher. `begins` and `ends` say what happens at those two: `"interval"` if it goes on,
-#'   `"vanished"` or `"merged"` as in [trace_phase()], `"limits"` if it leaves them, or `"lost"` if
-#'   it could be followed no further.
+#' * `phases`: a row for each `phase`, numbered as they appear on cooling. It exists `from` one
+#'   temperature `to` a higher one. `begins` and `ends` say what happens at those two: `"interval"`
+#'   if it goes on, `"vanished"` or `"merged"` as in [trace_phase()], `"limits"` if it leaves them,
+#'   or `"lost"` if it could be followed no further. `flat` is the number of directions in which the
+#'   potential is flat, such as 1 for a ring of minima.
 #' * `paths`: points along each `phase`, with the columns of [trace_phase()].
 #' * `deepest`: which `phase` is the deepest `from` one temperature `to` another.
 #' * `doubts`: see below. It has no rows if all is well.
-#' @seealso `vignette("phase-transition")` has models from papers, and scans.
+#' @seealso [thermal_history()], and `vignette("phase-transition")` for an example from a paper.
 #' @examples
 #' V <- effective_potential(
 #'   ~ (0.2 * T^2 - 4000) * h^2 + 0.03 * h^4 + (0.1 * T^2 - 4000) * s^2 + 0.08 * s^4 +

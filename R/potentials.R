@@ -20,12 +20,12 @@
 #' For Parwani's scheme, leave it out and pass the dressed masses to the other two.
 #'
 #' @section Species and rows:
-#' The species of `msq` are named by its names or column names. If `dof`, `fermion`, `constant` or
-#' `dressed_msq` has the same names in another order, each once, it is matched by name. Otherwise
-#' it goes by position.
+#' Each species is an entry of `msq`, or a column if there are many points. If the species have
+#' names, `dof`, `fermion`, `constant` and `dressed_msq` may list them by name in any order.
+#' Otherwise they go by position.
 #'
-#' All the species of a row share its temperature. Two baths at different temperatures are two
-#' calls, whose results you add. Give all arguments in one unit: a units attribute is ignored.
+#' All the species of a row have the same temperature. For two baths at different temperatures, make
+#' two calls and add the results. Give all arguments in one unit, such as GeV.
 #'
 #' @param msq The squared masses, which may be negative. A vector is one field point, with an entry
 #'   for each species. A matrix or numeric data frame has a row for each point and a column for each
@@ -36,9 +36,10 @@
 #'   all. A 0 switches a species off, whatever its mass.
 #' @param fermion Whether the species are fermions: one for each, or one for all.
 #' @param derivative The order of the derivative with respect to `temperature`: 0, 1 or 2.
-#' @param subtract_massless Whether to leave out the value that the result has when all masses are
-#'   0. At high temperature that term, in \eqn{T^4}, drowns the dependence on the fields. Leaving it
-#'   out moves no minimum and no critical temperature, but the rest is no longer minus the pressure.
+#' @param subtract_massless Whether to leave out the \eqn{T^4} term that massless particles would
+#'   give. At high temperature that term is so large that the dependence on the fields loses digits.
+#'   Without it, minima and critical temperatures stay the same, but the result is no longer minus
+#'   the pressure.
 #' @param scale The renormalisation scale \eqn{Q}, not its square. It is recycled like
 #'   `temperature`.
 #' @param constant The scheme's \eqn{c}: one for each species, or one for all. In the MS-bar scheme
@@ -90,9 +91,10 @@ daisy_potential <- function(msq, dressed_msq, temperature, dof) {
 #' The equation of state of free particles with fixed masses and no chemical potential. It comes
 #' from [thermal_potential()] and its exact derivatives.
 #'
-#' The sound speed keeps its precision when the densities have underflowed: its square tends to
-#' \eqn{T/m} for the lightest species. At `temperature = 0` every column is its limit. With a
-#' negative squared mass the last three have none, and are `NaN` with a warning.
+#' The sound speed stays accurate in a gas so cold that its densities are too small for a double.
+#' Its square then tends to \eqn{T/m} for the lightest species. At `temperature = 0` every column
+#' has its limiting value. If a squared mass is negative, the last three columns have no such limit,
+#' and are `NaN` with a warning.
 #'
 #' @inheritSection thermal_potential Species and rows
 #' @inheritParams thermal_potential

@@ -7,10 +7,10 @@
 #' copula and pracma take their arguments in the other order, with `z` first.
 #'
 #' @section Accuracy:
-#' A value's error is under `1e-10 * max(abs(value), 0.01)`, or there is a warning of class
-#' `thermalfuncs_accuracy_warning` (see [J_B()]). With the default `n` there is none for `s` from -3
-#' to 8. From there down to -150 it comes only very near a zero, where huge terms cancel. `Inf` is
-#' always a pole or a true overflow.
+#' The error is under `1e-10 * max(abs(value), 0.01)`, or there is a warning of class
+#' `thermalfuncs_accuracy_warning` (see [J_B()]). With the default `n`, that accuracy is reached for
+#' every `s` from -3 to 8. For `s` down to -150 it is missed only very near a zero of the function.
+#' A result of `Inf` is always a pole, or a value too large for a double.
 #'
 #' @section Branch cuts and poles:
 #' `hurwitz_zeta()` uses principal powers. Unless `s` is an integer it has a cut along the negative
@@ -24,10 +24,9 @@
 #'
 #' @param s A numeric vector.
 #' @param a,z A numeric or complex vector. It and `s` are recycled to the longer one's length.
-#' @param n The most terms, from 1 to 50, in each of the two sums of the Euler-Maclaurin formula for
-#'   the zeta function. Fewer are used when more would not help. It has no effect where another
-#'   route is taken: for the zeta function below `s = -2`, where the formula cancels, and for
-#'   polylogarithms that a power series serves.
+#' @param n The most terms, from 1 to 50, in the Euler-Maclaurin formula for the zeta function.
+#'   Fewer are used when more would not help. That formula is not used for the zeta function below
+#'   `s = -2`, nor for a polylogarithm whose power series converges quickly.
 #' @return A vector with the attributes of the longer argument, or of the second if they tie. It is
 #'   complex if `a` or `z` is. Otherwise it is real, and `NaN` with a warning on a branch cut.
 #' @examples

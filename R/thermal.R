@@ -5,15 +5,15 @@
 #' dx,}{J_B/F(y^2) = Re int_0^Inf x^2 log(1 -/+ exp(-sqrt(x^2 + y^2))) dx,}
 #' and their derivatives with respect to \eqn{y^2}. The upper sign is for bosons.
 #'
-#' These behave like base R's maths functions: attributes are kept, `NA` and `NaN` pass through, and
-#' new `NaN`s give one warning. A value does not depend on its position, the vector's length or the
-#' number of threads (see [thermalfuncs-package]). A class that describes the argument's numbers,
-#' such as a physical unit, is dropped. One that does not store its numbers as they are, such as
-#' `integer64` or `bit`, is refused: convert it with [as.double()].
+#' They work like R's own maths functions. They take vectors and matrices, keep names and
+#' dimensions, and pass `NA` through. The result for a number is always the same, whatever vector it
+#' is in. A class such as a physical unit is dropped. Convert an `integer64` or `bit` vector with
+#' [as.double()] first.
 #'
 #' @section Methods:
-#' The default is the fastest and the most accurate. The others are those of Fowlie (2018), for
-#' cross-checks and for studying the approximations. They do not use the default method.
+#' Use the default method: it is the fastest and the most accurate. The others are those of Fowlie
+#' (2018). They share no code with the default, so they serve as cross-checks, and show how good the
+#' usual approximations are.
 #'
 #' | `method` | `derivative` | Algorithm | Range of `ysq` |
 #' |:--|:--|:--|:--|
@@ -26,12 +26,14 @@
 #' | `"approx"` | 1, 2 | Differences of `"bessel"` | Away from 0 and thresholds |
 #' | `"lim"` | 0 | Envelope of `"zeta"` | Up to 0; `NaN` above |
 #'
-#' The error of `"auto"` is at most `.Machine$double.eps` times the size of the value, and 1.5 times
-#' that below `ysq = -512`. The bound is 2 for the imaginary part, with `expon.scaled` or
-#' `subtract_massless`, and where there is no fused multiply-add (Windows, and x86 without AVX2).
-#' For negative `ysq`, where the value oscillates through zero, the size counts as at least
-#' `2^-derivative * (1 - ysq)^(3/4 - derivative/2)`. Results underflow gradually, from about
-#' `ysq = 5e5`.
+#' The default method is right to the last digit or two. Its relative error is at most
+#' `.Machine$double.eps`, or 1.5 times that below `ysq = -512`. It is at most twice that for the
+#' imaginary part, with `expon.scaled` or `subtract_massless`, and on processors without fused
+#' multiply-add, such as x86 without AVX2.
+#'
+#' For negative `ysq` the functions oscillate through zero. There the error is relative to the size
+#' of the oscillation, `2^-derivative * (1 - ysq)^(3/4 - derivative/2)`, if the value is smaller
+#' than that. From about `ysq = 5e5` the results are too small for a double, and fade to 0.
 #'
 #' @section Options:
 #' | Option | Default | Methods |
@@ -67,10 +69,12 @@
 #'
 #' @section Tolerances:
 #' `"quad"`, `"bessel"` and `"taylor"` return a value within `max(abs_error, rel_error * abs(J))` of
-#' the true `J`, underflow aside, or they warn. There is one warning a call, of class
-#' `thermalfuncs_accuracy_warning`, with the fields `missed` (how many values) and `first` (the
-#' first such `ysq`). Those values are the best estimates found, or `NaN` if there is none. Beyond
-#' its radius of convergence, `"taylor"` gives the sum of `max_n` terms if that is finite.
+#' the true `J`, unless it is too small for a double. If they cannot, they warn, and return their
+#' best estimate or `NaN`. For example, `"taylor"` beyond its radius of convergence gives the sum of
+#' `max_n` terms, if that is finite.
+#'
+#' A call gives one warning, of class `thermalfuncs_accuracy_warning`. Its field `missed` says how
+#' many values missed the tolerance, and `first` is the first such `ysq`.
 #'
 #' @section Special values:
 #' | `ysq` | `derivative` | `J_B` | `J_F` |

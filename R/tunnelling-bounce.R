@@ -14,10 +14,10 @@
 #'
 #' There can be several bubbles, for example one to each side of a hill in the potential. The result
 #' is the one of least action among those whose centre rolls down to `to`. That is the minimum that
-#' you name, and not its mirror image. Any point of its orbit counts as `to`, and so does a minimum
-#' close beside it that only a cusp (see [phase_diagram()]) divides from it. The search starts from
-#' the straight path and from up to eight bent ones. No finite search can prove that it has found
-#' the least action.
+#' you name, and not its mirror image. If `to` lies on a ring of minima, any point of the ring
+#' counts. So does a minimum close beside `to` that only a cusp (see [phase_diagram()]) divides from
+#' it. The search starts from the straight path and from up to eight bent ones. No finite search can
+#' prove that it has found the least action.
 #'
 #' @section Status:
 #' | `status` | `action` | Meaning |

@@ -31,7 +31,7 @@
 #' | Column | Meaning |
 #' |:--|:--|
 #' | `s3_over_t` | \eqn{S} |
-#' | `alpha` | The strength: the fall of `V - (T / 4) dV/dT`, over \eqn{\rho_R}{rho} |
+#' | `alpha` | The strength: the jump in `V - (T / 4) dV/dT`, over \eqn{\rho_R}{rho} |
 #' | `beta_over_h` | \eqn{T\, dS/dT}{T dS/dT}. It can be negative if the transition is very slow |
 #' | `separation` | The mean distance between bubbles, times \eqn{H} |
 #' | `shrinking` | Whether the old phase's volume falls, although the Universe expands |
@@ -67,8 +67,12 @@
 #' | `"vacuum decay"` | Four-dimensional bubbles would have emptied the phase earlier |
 #' | `"lost"` | The fields go to no phase of the diagram |
 #'
-#' If a bounce fails and the phase then seems to last, there is no trapped row, and `$final` is
-#' `NA`.
+#' If a bounce fails, the history does not claim that the Universe is trapped. It has no row for
+#' that step, and `$final` is `NA`.
+#'
+#' Two kinds of step are less accurate than the rest. If the bubbles only just manage to fill space,
+#' the temperatures can miss `tolerance` by about ten times. If a step is over within `tolerance` of
+#' its critical temperature, its `beta_over_h` is only rough.
 #'
 #' @inheritParams phase_diagram
 #' @param g_star The effective number of relativistic species: a number, or a function that gives

@@ -29,16 +29,16 @@ dx,}{J_B/F(y^2) = Re int_0^Inf x^2 log(1 -/+ exp(-sqrt(x^2 + y^2))) dx,}
 and their derivatives with respect to \eqn{y^2}. The upper sign is for bosons.
 }
 \details{
-These behave like base R's maths functions: attributes are kept, \code{NA} and \code{NaN} pass through, and
-new \code{NaN}s give one warning. A value does not depend on its position, the vector's length or the
-number of threads (see \link{thermalfuncs-package}). A class that describes the argument's numbers,
-such as a physical unit, is dropped. One that does not store its numbers as they are, such as
-\code{integer64} or \code{bit}, is refused: convert it with \code{\link[=as.double]{as.double()}}.
+They work like R's own maths functions. They take vectors and matrices, keep names and
+dimensions, and pass \code{NA} through. The result for a number is always the same, whatever vector it
+is in. A class such as a physical unit is dropped. Convert an \code{integer64} or \code{bit} vector with
+\code{\link[=as.double]{as.double()}} first.
 }
 \section{Methods}{
 
-The default is the fastest and the most accurate. The others are those of Fowlie (2018), for
-cross-checks and for studying the approximations. They do not use the default method.\tabular{llll}{
+Use the default method: it is the fastest and the most accurate. The others are those of Fowlie
+(2018). They share no code with the default, so they serve as cross-checks, and show how good the
+usual approximations are.\tabular{llll}{
    \code{method} \tab \code{derivative} \tab Algorithm \tab Range of \code{ysq} \cr
    \code{"auto"} \tab 0 to 3 \tab Fitted polynomials \tab All \cr
    \code{"quad"} \tab 0 \tab GSL's QAGP and QAGIU \tab Above -1e5; mostly to -8e7 \cr
@@ -51,12 +51,14 @@ cross-checks and for studying the approximations. They do not use the default me
 }
 
 
-The error of \code{"auto"} is at most \code{.Machine$double.eps} times the size of the value, and 1.5 times
-that below \code{ysq = -512}. The bound is 2 for the imaginary part, with \code{expon.scaled} or
-\code{subtract_massless}, and where there is no fused multiply-add (Windows, and x86 without AVX2).
-For negative \code{ysq}, where the value oscillates through zero, the size counts as at least
-\code{2^-derivative * (1 - ysq)^(3/4 - derivative/2)}. Results underflow gradually, from about
-\code{ysq = 5e5}.
+The default method is right to the last digit or two. Its relative error is at most
+\code{.Machine$double.eps}, or 1.5 times that below \code{ysq = -512}. It is at most twice that for the
+imaginary part, with \code{expon.scaled} or \code{subtract_massless}, and on processors without fused
+multiply-add, such as x86 without AVX2.
+
+For negative \code{ysq} the functions oscillate through zero. There the error is relative to the size
+of the oscillation, \code{2^-derivative * (1 - ysq)^(3/4 - derivative/2)}, if the value is smaller
+than that. From about \code{ysq = 5e5} the results are too small for a double, and fade to 0.
 }
 
 \section{Options}{
@@ -98,10 +100,12 @@ It warns if the step reaches 0 or a threshold, or if the derivative may be 1\% o
 \section{Tolerances}{
 
 \code{"quad"}, \code{"bessel"} and \code{"taylor"} return a value within \code{max(abs_error, rel_error * abs(J))} of
-the true \code{J}, underflow aside, or they warn. There is one warning a call, of class
-\code{thermalfuncs_accuracy_warning}, with the fields \code{missed} (how many values) and \code{first} (the
-first such \code{ysq}). Those values are the best estimates found, or \code{NaN} if there is none. Beyond
-its radius of convergence, \code{"taylor"} gives the sum of \code{max_n} terms if that is finite.
+the true \code{J}, unless it is too small for a double. If they cannot, they warn, and return their
+best estimate or \code{NaN}. For example, \code{"taylor"} beyond its radius of convergence gives the sum of
+\code{max_n} terms, if that is finite.
+
+A call gives one warning, of class \code{thermalfuncs_accuracy_warning}. Its field \code{missed} says how
+many values missed the tolerance, and \code{first} is the first such \code{ysq}.
 }
 
 \section{Special values}{

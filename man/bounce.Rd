@@ -33,7 +33,7 @@ and plot it. Later versions will read it. It holds the \code{potential} and two 
    \code{error} \tab An estimate of the relative error of \code{action} \cr
    \code{status} \tab See below \cr
    \code{radius} \tab Where the fields have gone half of their way from the centre \cr
-   \code{thickness} \tab Half of that way, over their steepest slope: \eqn{L} for a wall like \code{tanh(r / L)} \cr
+   \code{thickness} \tab The wall's width: \eqn{L} for a wall like \code{tanh(r / L)} \cr
    \code{from.h}, \code{to.h}, \code{centre.h} \tab A field \code{h} in the two vacua, and at the bubble's centre \cr
 }
 
@@ -56,10 +56,10 @@ the determinant that multiplies the rate, and the loops' corrections to the grad
 
 There can be several bubbles, for example one to each side of a hill in the potential. The result
 is the one of least action among those whose centre rolls down to \code{to}. That is the minimum that
-you name, and not its mirror image. Any point of its orbit counts as \code{to}, and so does a minimum
-close beside it that only a cusp (see \code{\link[=phase_diagram]{phase_diagram()}}) divides from it. The search starts from
-the straight path and from up to eight bent ones. No finite search can prove that it has found
-the least action.
+you name, and not its mirror image. If \code{to} lies on a ring of minima, any point of the ring
+counts. So does a minimum close beside \code{to} that only a cusp (see \code{\link[=phase_diagram]{phase_diagram()}}) divides from
+it. The search starts from the straight path and from up to eight bent ones. No finite search can
+prove that it has found the least action.
 }
 \section{Status}{
 \tabular{lll}{

@@ -23,35 +23,45 @@ effective_potential(
 \item{species}{A list of \code{\link[=species]{species()}}. Errors and \code{print()} use its names.}
 
 \item{scale}{The renormalisation scale \eqn{Q}, not its square. It is needed if there are
-species.}
+species. It is a number, or a formula in \code{T} and the fields, such as \code{~ sqrt(g^2 * h^2 + (pi * T)^2)}.}
 
-\item{resummation}{\code{"none"}, \code{"parwani"} or \code{"arnold-espinosa"}.}
+\item{resummation}{\code{"none"}, \code{"parwani"}, \code{"thermal-only"} or \code{"arnold-espinosa"}.}
 
 \item{at_zero}{The names of further fields that are held at 0, such as Goldstone, charged and
 CP-odd directions. They are not arguments of the model, but a \code{"hessian"} species and its
-\code{thermal_msq} cover \code{c(fields, at_zero)}. No minimum is looked for in these directions.}
+\code{thermal_msq} cover \code{c(fields, at_zero)}. No minimum is looked for in these directions, but
+\code{\link[=phase_diagram]{phase_diagram()}} warns if a phase is unstable in one.}
 
-\item{counterterms}{Terms that are added to the potential, but enter no mass: a one-sided
+\item{counterterms}{Terms that are added to the potential, but enter no mass. Give a one-sided
 formula, or \code{\link[=on_shell]{on_shell()}} to have their coefficients solved for.}
+
+\item{couplings}{Running couplings, from \code{\link[=running]{running()}}. In the formulas, their names stand for
+their values at \code{scale}.}
 }
 \value{
 A function of class \code{thermalfuncs_potential}, with methods for \code{print()},
-\link[=on_shell]{coef()} and
-\link[=plot.thermalfuncs_potential]{plot()}.
+\link[=on_shell]{coef()} and \link[=plot.thermalfuncs_potential]{plot()}.
 }
 \description{
-Builds the potential of a model, at any temperature and with its exact first and second
-derivatives in the fields and the temperature. No compiler is needed.
+Write down a model's tree-level potential and the masses of its particles. The result is its
+one-loop potential, as an R function of the fields and the temperature, with exact first and
+second derivatives. No compiler is needed.
 }
 \details{
 The potential is \code{tree}, plus \code{\link[=coleman_weinberg]{coleman_weinberg()}} and \code{\link[=thermal_potential]{thermal_potential()}} for the eigenvalues
-of each species' mass matrix. \code{resummation} says what becomes of the \code{thermal_msq} of
-\code{\link[=species]{species()}}:\tabular{ll}{
-   \code{resummation} \tab Thermal masses \cr
-   \code{"none"} \tab Are left out \cr
+of each species' mass matrix. \code{resummation} says how the thermal masses, the \code{thermal_msq} of
+\code{\link[=species]{species()}}, are used:\tabular{ll}{
+   \code{resummation} \tab The thermal masses \cr
+   \code{"none"} \tab Are left out. \code{print()} says so \cr
    \code{"parwani"} \tab Are added to the masses in both terms \cr
+   \code{"thermal-only"} \tab Are added to the masses in the thermal term alone \cr
    \code{"arnold-espinosa"} \tab Give the further term \code{\link[=daisy_potential]{daisy_potential()}}, for all but fermions \cr
 }
+
+
+These potentials are in Landau gauge, and results from them depend on the gauge. Parwani's
+scheme, and Arnold and Espinosa's, are meant for high temperature. At low temperature both spoil
+the entropy, which can even be negative.
 }
 \section{Formulas}{
 
@@ -74,13 +84,17 @@ The fields and \code{T} may go through:
 \code{tan}, \code{sinpi}, \code{cospi}, \code{tanpi}, \code{asin}, \code{acos}, \code{atan}, \code{sinh}, \code{cosh}, \code{tanh}, \code{gamma},
 \code{lgamma}, \code{digamma}, \code{trigamma}, \code{psigamma}, \code{factorial}, \code{lfactorial}, and the standard
 \code{pnorm} and \code{dnorm};
-\item vectors, lists and matrices, with \code{sum}, \code{prod}, \code{\%*\%}, \code{outer}, \code{sapply} and its kin,
+\item vectors, lists and matrices, with \code{sum}, \code{prod}, \code{\%*\%}, \code{outer}, \code{sapply} and the like,
 \code{Reduce}, \code{do.call} and \code{with}. So \code{~ sum(n * (y * h^2)^2)} works for vectors \code{n} and \code{y};
-\item your own functions, with defaults, \code{...}, loops and branches on parameters.
+\item your own functions, with defaults, \code{...}, loops and branches on parameters;
+\item \code{\link[=J_B]{J_B()}} and \code{\link[=J_F]{J_F()}} with \code{derivative} 0 or 1, \code{\link[=thermal_potential]{thermal_potential()}}, \code{\link[=coleman_weinberg]{coleman_weinberg()}} and
+\code{\link[=daisy_potential]{daisy_potential()}}.
 }
 
 They may not decide a branch, as in \verb{if (h > 0)} or \code{max(h, 0)}. A power of a root is taken as
-one power, so \code{sqrt(x)^2} is \code{x} even where that is negative.
+one power, so \code{sqrt(x)^2} is \code{x} even where that is negative. The package has three derivatives
+of the thermal functions, so a formula that would need a fourth is an error. An example is
+\code{J_B(h^2, derivative = 1)} in the \code{tree} of a model with a \code{"hessian"} species.
 
 The fields are real, but a part with them may be complex. It may then go through arithmetic,
 \code{Re}, \code{Im}, \code{Conj}, \code{Mod}, \code{Arg}, \code{abs}, \code{sqrt}, \code{log}, \code{exp}, \code{sin}, \code{cos}, \code{sinh} and \code{cosh},
@@ -91,10 +105,10 @@ Hermitian.
 
 \section{Limits on size}{
 
-A model may have 100 fields, 900 more \code{at_zero}, and mass matrices of 1000 real or 500 complex
-states that mix. Its formulas and their derivatives may have two million operations in all, or
-fewer if there are over 30 fields, counting those \code{at_zero}. A \code{mass} with a field in every entry
-reaches that beyond 60 by 60. Shared parts and equal blocks of a matrix count once.
+A model may have 100 fields, and 900 more \code{at_zero}. A mass matrix may mix 1000 real or 500
+complex states. The formulas and their derivatives may take two million operations in all, or
+fewer if there are over 30 fields, counting those \code{at_zero}. For example, a \code{mass} with a field
+in every entry can be about 60 by 60. A larger model is refused.
 }
 
 \section{Calling the model}{
@@ -114,29 +128,26 @@ An \code{NA} gives \code{NA} in its own row. Many rows are shared among \link[=t
 
 \section{Special points}{
 
-The derivatives are smooth through equal eigenvalues. Where a squared mass is 0 they are its
-limit from above. That is finite for gauge bosons at the origin and for the photon. It is also
-finite where a squared mass only touches 0, as the photon's does in a charged direction. It is
-infinite where a boson's squared mass passes through 0 with a slope, as a Goldstone's does at the
-tree-level minimum; only the Arnold-Espinosa term, at \code{T > 0}, removes that.
+Equal eigenvalues do no harm to the derivatives. Where a squared mass is 0, the derivatives are
+their limits as it falls to 0 from above. These are finite for the photon, and for gauge bosons
+at the origin. The second derivatives are infinite where a boson's squared mass changes its sign,
+as a Goldstone boson's does at the tree-level minimum. Only the Arnold-Espinosa term, at \code{T > 0},
+removes that.
 
-An eigenvalue carries the rounding of its matrix's entries, and counts as 0 if it is lost in
-that. So the photon is massless, but its thermal mass has fewer digits where \code{T} is far below the
-Z's mass.
+An eigenvalue that is smaller than the rounding error of its matrix counts as 0. So the photon is
+exactly massless, but its thermal mass has fewer digits when \code{T} is far below the mass of the Z.
 
-A formula that is 0 times infinity at a point, such as \code{h^4 * log(h^2)}, \code{abs(h)^3} or
-\code{cos(sqrt(h^2 + s^2))} at the origin, has its limit there. That limit holds from every direction
-in which the formula is defined. If there is none, as for the slope of \code{abs(h)}, or if short
-series do not show it, the result is \code{NaN} with a warning. At \code{T = 0} the thermal term and its
-derivatives are 0.
+Some formulas are 0 times infinity at a point, as \code{h^4 * log(h^2)} is at \code{h = 0}. The model gives
+the limit there. The result is \code{NaN} with a warning if there is no limit, as for the slope of
+\code{abs(h)}, or if the first few terms of the formula's series about the point all cancel. At \code{T = 0} the thermal term and its derivatives are 0.
 }
 
 \section{Saving a model}{
 
-A model is plain data, with nothing of your workspace in it. It can go through \code{\link[=saveRDS]{saveRDS()}} or to
-the workers of a cluster, and later versions of the package will read it. One whose parts do not
-fit together, or that has a newer format than the installed package knows, gives an error when it
-is called. Saving as text rounds its numbers to 16 digits.
+A model holds numbers only, and nothing else from your workspace. You can save it with
+\code{\link[=saveRDS]{saveRDS()}} or send it to the workers of a cluster, and later versions of the package will read
+it. A damaged model, or one from a newer version, gives an error when it is used. Saving as text
+rounds its numbers to 16 digits.
 }
 
 \examples{
@@ -169,6 +180,6 @@ effective_potential(
 )
 }
 \seealso{
-\code{\link[=phase_diagram]{phase_diagram()}}, \code{\link[=critical_temperature]{critical_temperature()}} and \code{\link[=trace_phase]{trace_phase()}} for its phases;
-\code{vignette("phase-transition")} for models from papers.
+\code{\link[=masses]{masses()}} to check a model, \code{\link[=phase_diagram]{phase_diagram()}} for its phases, and \code{\link[=thermal_history]{thermal_history()}}
+for its transitions. \code{vignette("models")} has models from papers.
 }

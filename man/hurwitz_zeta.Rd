@@ -14,10 +14,9 @@ polylog(s, z, n = 25)
 
 \item{a, z}{A numeric or complex vector. It and \code{s} are recycled to the longer one's length.}
 
-\item{n}{The most terms, from 1 to 50, in each of the two sums of the Euler-Maclaurin formula for
-the zeta function. Fewer are used when more would not help. It has no effect where another
-route is taken: for the zeta function below \code{s = -2}, where the formula cancels, and for
-polylogarithms that a power series serves.}
+\item{n}{The most terms, from 1 to 50, in the Euler-Maclaurin formula for the zeta function.
+Fewer are used when more would not help. That formula is not used for the zeta function below
+\code{s = -2}, nor for a polylogarithm whose power series converges quickly.}
 }
 \value{
 A vector with the attributes of the longer argument, or of the second if they tie. It is
@@ -32,10 +31,10 @@ copula and pracma take their arguments in the other order, with \code{z} first.
 }
 \section{Accuracy}{
 
-A value's error is under \code{1e-10 * max(abs(value), 0.01)}, or there is a warning of class
-\code{thermalfuncs_accuracy_warning} (see \code{\link[=J_B]{J_B()}}). With the default \code{n} there is none for \code{s} from -3
-to 8. From there down to -150 it comes only very near a zero, where huge terms cancel. \code{Inf} is
-always a pole or a true overflow.
+The error is under \code{1e-10 * max(abs(value), 0.01)}, or there is a warning of class
+\code{thermalfuncs_accuracy_warning} (see \code{\link[=J_B]{J_B()}}). With the default \code{n}, that accuracy is reached for
+every \code{s} from -3 to 8. For \code{s} down to -150 it is missed only very near a zero of the function.
+A result of \code{Inf} is always a pole, or a value too large for a double.
 }
 
 \section{Branch cuts and poles}{

@@ -22,7 +22,7 @@ A data frame with a row for each eigenvalue at each point:\tabular{ll}{
 }
 
 
-States that mix are listed together, and each of the two columns rises among them.
+States that mix are listed together. Among them, each of the two columns is in rising order.
 
 \code{\link[=coleman_weinberg]{coleman_weinberg()}}, \code{\link[=thermal_potential]{thermal_potential()}} and \code{\link[=daisy_potential]{daisy_potential()}} for a point's rows add up to
 the model's loop terms.

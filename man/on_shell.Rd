@@ -15,10 +15,12 @@ parentheses round what belongs together.}
 
 \item{vacuum}{The fields at the tree-level vacuum, named or in the order of \code{fields}.}
 
-\item{masses}{Whether the Hessian is kept too.}
+\item{masses}{\code{TRUE} keeps the mass matrix of the model's \code{fields}, and \code{FALSE} only the vacuum.
+\code{"all"} also keeps that of the fields \code{at_zero}, so that the charged and CP-odd masses stay at
+their inputs, as in BSMPT.}
 
 \item{infrared}{The mass, not its square, that stands in for the Goldstone bosons'. By default it
-is the model's \code{scale}. The Higgs mass is another usual choice.}
+is the model's \code{scale}, at the vacuum. The Higgs mass is another usual choice.}
 
 \item{object}{A model from \code{\link[=effective_potential]{effective_potential()}}.}
 
@@ -29,23 +31,25 @@ is the model's \code{scale}. The Higgs mass is another usual choice.}
 coefficients, named by their terms, or none if it has no such counterterms.
 }
 \description{
-For the \code{counterterms} of \code{\link[=effective_potential]{effective_potential()}}. Each term gets the coefficient with which, at
-\code{T = 0}, the loop and the counterterms together leave the gradient at \code{vacuum} as it is at tree
-level, and with \code{masses} also the Hessian in the model's \code{fields}.
+Loops shift a model's vacuum and masses away from the values that you put in. Give \code{on_shell()}
+to \code{\link[=effective_potential]{effective_potential()}} as \code{counterterms} to undo that. You list the terms, and their
+coefficients are solved for, so that at \code{T = 0} the vacuum and the scalars' masses are those of
+the tree potential.
 }
 \details{
-There must be a term for each condition that the symmetries leave, and no more: two for one
-field, for example \code{~ h^2 + h^4}. An error names a condition that cannot be met, or the terms
-that the conditions do not fix.
+You need one term for each independent condition. For one field that is two, such as \code{~ h^2 + h^4}: one for the vacuum, and one for the mass. If the terms do not fit the conditions, the error
+says which condition cannot be met, or which terms are left undetermined.
 
 Four digits are enough for \code{vacuum}. If the tree potential is stationary within 0.05\% of it, that
 point is used, so 246.2 and 246.22 give the same model. Any other \code{vacuum} is used as it is, with
 a warning.
 
-A Goldstone boson makes the loop's Hessian infinite at the vacuum. So in the conditions, and
-nowhere else, its logarithm is taken at the mass \code{infrared}. A state counts as such a boson if
-its squared mass is below 1e-10 of the terms that cancel in it. One that only nearly cancels, as
-when its formula has rounded numbers, gets a warning.
+A Goldstone boson is massless at the vacuum, and that makes the loop's correction to the Higgs
+mass infinite. So in these conditions, and nowhere else, its logarithm is taken at the mass
+\code{infrared}. If you write its mass yourself, as in \code{~ lambda * (h^2 - v^2)}, the two terms must
+cancel to ten digits. If they only nearly do, as with rounded numbers, you get a warning.
+
+The conditions hold at one scale, so they cannot be used with \code{\link[=running]{running()}} couplings.
 }
 \examples{
 V <- effective_potential(

@@ -35,68 +35,84 @@ of two phases, hottest first. With no transition it has its columns and no rows.
    \code{latent_heat}, \code{alpha} \tab As from \code{\link[=critical_temperature]{critical_temperature()}}, and 0 at second order \cr
 }
 
-\item \code{phases}: each \code{phase}, numbered as they appear on cooling, lasts \code{from} one temperature \code{to} a
-higher. \code{begins} and \code{ends} say what happens at those two: \code{"interval"} if it goes on,
-\code{"vanished"} or \code{"merged"} as in \code{\link[=trace_phase]{trace_phase()}}, \code{"limits"} if it leaves them, or \code{"lost"} if
-it could be followed no further.
+\item \code{phases}: a row for each \code{phase}, numbered as they appear on cooling. It exists \code{from} one
+temperature \code{to} a higher one. \code{begins} and \code{ends} say what happens at those two: \code{"interval"}
+if it goes on, \code{"vanished"} or \code{"merged"} as in \code{\link[=trace_phase]{trace_phase()}}, \code{"limits"} if it leaves them,
+or \code{"lost"} if it could be followed no further. \code{flat} is the number of directions in which the
+potential is flat, such as 1 for a ring of minima.
 \item \code{paths}: points along each \code{phase}, with the columns of \code{\link[=trace_phase]{trace_phase()}}.
 \item \code{deepest}: which \code{phase} is the deepest \code{from} one temperature \code{to} another.
 \item \code{doubts}: see below. It has no rows if all is well.
 }
 }
 \description{
-Finds the minima of a potential at all temperatures of an interval, with no guesses, and the
-transitions between them.
+Finds the minima of a potential at all temperatures of an interval, and the transitions between
+them. It needs no guesses. It tells which phase is the deepest; \code{\link[=thermal_history]{thermal_history()}} tells whether
+the Universe gets there.
 }
 \details{
-The box of \code{limits} is surveyed at a ladder of temperatures, on points that are denser near 0 and
-where some fields are 0. Each new minimum is followed to its ends, and where it ends the search
-goes on downhill. The result is then audited at each transition. No random numbers are used, and
-a wider \code{interval} has the same transitions within the narrower one.
+At a series of temperatures, the potential is evaluated at many points within \code{limits}, and the
+low ones are moved downhill to minima. Each new minimum is followed in temperature until it ends.
+At each transition, the search is repeated for a deeper phase. No random numbers are used. The
+result does not depend on the fields' units or origins, and a wider \code{interval} gives the same
+transitions within the narrower one.
 
-Minima that are equally deep at every temperature, as mirror images and orbits are, count as one
-phase. Of mirror images, the one with positive fields is given. A path keeps to one image even
-if a field changes its sign, and a transition has the hot image whose signs are most like the
-cold one's.
+Minima that a symmetry relates, such as \eqn{h} and \eqn{-h}, count as one phase. The one with
+positive fields is shown. If the minima form a ring or a sphere, an arbitrary point of it is
+shown.
+}
+\section{What can be missed}{
 
 No search can promise to find a narrow well that is far from every other phase. Keep \code{limits} at
-a few times the largest field that you expect: \code{vignette("accuracy-and-speed")} has the smallest
-well that is found, and counts for seeded families of models.
+a few times the largest field that you expect. A phase can also be missed if it exists only
+briefly, and the potential shows no sign of it at nearby temperatures.
+\code{vignette("accuracy-and-speed")} says how narrow and how brief.
 }
+
 \section{Cusps}{
 
 Where a boson's squared mass passes through 0, the term \eqn{-T (m^2)^{3/2} / 12\pi}{-T
 (m^2)^(3/2) / (12 pi)} gives the potential an infinitely negative curvature. The same happens at
-the thresholds \eqn{m^2 = -(2 \pi k T)^2}{m^2 = -(2 pi k T)^2}. No minimum can pass through
-smoothly, so it jumps. Such a transition says more about the one-loop formula than about physics.
+\eqn{m^2 = -(2 \pi k T)^2}{m^2 = -(2 pi k T)^2}, for a whole number \eqn{k}. A minimum cannot
+pass such a point smoothly, so it jumps over it. That looks like a weak first-order transition,
+but it comes from the one-loop formula rather than from physics.
 
-\code{cusp} is \code{TRUE} if a squared mass is on different sides of such a point in the two minima, and
-without those terms there would be no barrier on the straight line between them.
+The column \code{cusp} marks these transitions, whose barrier would not exist without such a term. You
+will usually set them aside. It is \code{NA} for a plain function, and for a model that has \code{J_B()} of
+a field in its own formulas, since the masses are then unknown.
 
-A negative squared mass passes infinitely many thresholds as \eqn{T} falls, with ever smaller
-jumps. So a jump over a cusp by less than 0.1\% of every field is no transition here, and one of
-up to 0.4\% may not be. A plain function does not tell its masses, so a jump of a few percent can
-be stepped over unseen: give a one-loop potential as a model if you can.
+As \eqn{T} falls, a negative squared mass passes infinitely many such points, with ever smaller
+jumps. So a jump of less than 0.1\% of every field is not listed, and one of up to 0.4\% may not
+be. In a plain function, a jump of a few percent can go unseen: write a one-loop potential with
+\code{\link[=effective_potential]{effective_potential()}} if you can.
 }
 
 \section{Accuracy}{
 
-First-order transitions have the accuracy of \code{\link[=critical_temperature]{critical_temperature()}}. Where the two minima are
-very close, as at a cusp, a model's fields and latent heat can lose a few of their 11 digits; the
-warning comes only below 6, or if the temperature loses any. The temperature of a
-second-order transition is good to 1e-10 for a model, and to 1e-4 for a plain function, whose
-rounding can also make a very weak first-order transition look like one.
+First-order transitions are as accurate as those of \code{\link[=critical_temperature]{critical_temperature()}}, and warn in the
+same way. Where the two minima are very close, as at a cusp, a model's fields and latent heat may
+have as few as 6 digits without a warning. The temperature of a second-order transition is good
+to 1e-10 for a model, and to 1e-4 for a plain function. In a plain function, rounding errors can
+make a very weak first-order transition look like a second-order one.
 }
 
 \section{Doubts}{
 
-If the deepest phase may be missing at some temperatures, there is a warning of class
-\code{thermalfuncs_diagram_warning}. Its field \code{doubts}, and the result's, has a row for each range:\tabular{ll}{
+If the result may be wrong at some temperatures, there is a warning of class
+\code{thermalfuncs_diagram_warning}. In a scan, look at the result's \code{doubts}, which the warning
+carries too. It has a row for each range of temperatures, \code{from} one \code{to} another:\tabular{ll}{
    \code{reason} \tab Meaning \cr
-   \code{"limits"} \tab The potential is lower on the limits than at every minimum \cr
-   \code{"unaccounted"} \tab A point is below every phase, or the deepest changes with no transition \cr
-   \code{"unfinished"} \tab The search ran out of its budget, or there are scores of phases \cr
+   \code{"limits"} \tab The potential is lower at \code{limits} than at every minimum. Try wider ones \cr
+   \code{"unaccounted"} \tab The deepest phase may be missing, or could not be followed \cr
+   \code{"unfinished"} \tab The potential is too rough, or has too many phases, to finish the search \cr
+   \code{"rounding"} \tab Rounding errors hide which phase is the deepest \cr
+   \code{"unstable"} \tab A phase is unstable in a field of \code{at_zero}, which the column \code{field} names \cr
+   \code{"range"} \tab The scale leaves the \code{range} of the \code{\link[=running]{running()}} couplings \cr
 }
+
+
+\code{"unstable"} is judged from the tree potential and the thermal masses alone, since the loops are
+not known in those directions. To be sure about a field, move it from \code{at_zero} to \code{fields}.
 }
 
 \examples{
@@ -111,5 +127,5 @@ as.data.frame(diagram)
 plot(diagram)
 }
 \seealso{
-\code{vignette("phase-transition")} has models from papers, and scans.
+\code{\link[=thermal_history]{thermal_history()}}, and \code{vignette("phase-transition")} for an example from a paper.
 }

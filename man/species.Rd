@@ -25,19 +25,21 @@ species off.}
 
 \item{constant}{The \eqn{c} of \code{\link[=coleman_weinberg]{coleman_weinberg()}}: in the MS-bar scheme, 5/6 for gauge bosons.}
 
-\item{thermal_msq}{What resummation adds to \code{msq} before diagonalising, in any of its forms. For
-a diagonal matrix, give a vector or list of the entries, or one for all.}
+\item{thermal_msq}{The thermal correction to the squared mass, for resummation. It has the same
+forms as \code{msq}, and is added to it before the matrix is diagonalised. For a diagonal matrix,
+give a vector or list of the entries, or one for all.}
 
 \item{mass}{In place of \code{msq}: a mass, or a mass matrix \eqn{M}, which may be complex and need
 not be square. The squared masses are the eigenvalues of \eqn{M^\dagger M}{M^H M}, one for each
-column. Forming that product costs the light state of a seesaw twice the digits.}
+column. A very light state beside heavy ones, as in a seesaw, loses twice as many digits in
+that product as in \eqn{M}.}
 }
 \value{
 An object of class \code{thermalfuncs_species}.
 }
 \description{
-Describes one entry of the \code{species} of \code{\link[=effective_potential]{effective_potential()}}, which says what a formula may
-contain. The masses are checked when the model is built.
+Describes one particle, or several that mix, for the \code{species} of \code{\link[=effective_potential]{effective_potential()}}. That
+page says what a formula may contain. The masses are checked when the model is built.
 }
 \examples{
 species(~ yt^2 * h^2 / 2, dof = 12, kind = "fermion")

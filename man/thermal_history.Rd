@@ -92,7 +92,7 @@ falls as \eqn{dT/dt = -HT}. These are the definitions of Athron and others (2024
 The other columns are taken at percolation:\tabular{ll}{
    Column \tab Meaning \cr
    \code{s3_over_t} \tab \eqn{S} \cr
-   \code{alpha} \tab The strength: the fall of \eqn{V - (T/4)\, dV/dT}{V - (T/4) dV/dT}, over \eqn{\rho_R}{rho} \cr
+   \code{alpha} \tab The strength: the jump in \verb{V - (T / 4) dV/dT}, over \eqn{\rho_R}{rho} \cr
    \code{beta_over_h} \tab \eqn{T\, dS/dT}{T dS/dT}. It can be negative if the transition is very slow \cr
    \code{separation} \tab The mean distance between bubbles, times \eqn{H} \cr
    \code{shrinking} \tab Whether the old phase's volume falls, although the Universe expands \cr
@@ -135,8 +135,12 @@ and these:\tabular{ll}{
 }
 
 
-If a bounce fails and the phase then seems to last, there is no trapped row, and \verb{$final} is
-\code{NA}.
+If a bounce fails, the history does not claim that the Universe is trapped. It has no row for
+that step, and \verb{$final} is \code{NA}.
+
+Two kinds of step are less accurate than the rest. If the bubbles only just manage to fill space,
+the temperatures can miss \code{tolerance} by about ten times. If a step is over within \code{tolerance} of
+its critical temperature, its \code{beta_over_h} is only rough.
 }
 
 \examples{

@@ -34,9 +34,10 @@ all. A 0 switches a species off, whatever its mass.}
 
 \item{derivative}{The order of the derivative with respect to \code{temperature}: 0, 1 or 2.}
 
-\item{subtract_massless}{Whether to leave out the value that the result has when all masses are
-0. At high temperature that term, in \eqn{T^4}, drowns the dependence on the fields. Leaving it
-out moves no minimum and no critical temperature, but the rest is no longer minus the pressure.}
+\item{subtract_massless}{Whether to leave out the \eqn{T^4} term that massless particles would
+give. At high temperature that term is so large that the dependence on the fields loses digits.
+Without it, minima and critical temperatures stay the same, but the result is no longer minus
+the pressure.}
 
 \item{scale}{The renormalisation scale \eqn{Q}, not its square. It is recycled like
 \code{temperature}.}
@@ -75,12 +76,12 @@ For Parwani's scheme, leave it out and pass the dressed masses to the other two.
 }
 \section{Species and rows}{
 
-The species of \code{msq} are named by its names or column names. If \code{dof}, \code{fermion}, \code{constant} or
-\code{dressed_msq} has the same names in another order, each once, it is matched by name. Otherwise
-it goes by position.
+Each species is an entry of \code{msq}, or a column if there are many points. If the species have
+names, \code{dof}, \code{fermion}, \code{constant} and \code{dressed_msq} may list them by name in any order.
+Otherwise they go by position.
 
-All the species of a row share its temperature. Two baths at different temperatures are two
-calls, whose results you add. Give all arguments in one unit: a units attribute is ignored.
+All the species of a row have the same temperature. For two baths at different temperatures, make
+two calls and add the results. Give all arguments in one unit, such as GeV.
 }
 
 \examples{

@@ -6,35 +6,37 @@
 \alias{thermalfuncs-package}
 \title{thermalfuncs: Thermal Functions of Finite-Temperature Field Theory}
 \description{
-Computes the bosonic and fermionic thermal functions of finite-temperature field theory and their first three derivatives, to double precision for every real argument. Also provides the methods of Fowlie (2018) \doi{10.1016/j.cpc.2018.02.015}, the Hurwitz zeta function, the polylogarithm, one-loop effective potentials with exact derivatives, and their phases, equations of state and phase transitions.
+Computes the bosonic and fermionic thermal functions of finite-temperature field theory and their first three derivatives, to double precision for every real argument. Also provides the methods of Fowlie (2018) \doi{10.1016/j.cpc.2018.02.015}, the Hurwitz zeta function, the polylogarithm, one-loop effective potentials with exact derivatives, their phases and equations of state, the actions of bubbles, and the nucleation and percolation of cosmological phase transitions.
 }
 \section{Functions}{
 
 \itemize{
 \item \code{\link[=J_B]{J_B()}} and \code{\link[=J_F]{J_F()}}: the thermal functions and their derivatives.
-\item \code{\link[=thermal_potential]{thermal_potential()}}, \code{\link[=coleman_weinberg]{coleman_weinberg()}} and \code{\link[=daisy_potential]{daisy_potential()}}: one-loop potentials.
-\item \code{\link[=effective_potential]{effective_potential()}}, \code{\link[=species]{species()}} and \code{\link[=on_shell]{on_shell()}}: a model as a paper writes it.
-\item \code{\link[=thermodynamics]{thermodynamics()}}: pressure, entropy, energy and sound speed of a free gas.
+\item \code{\link[=thermal_potential]{thermal_potential()}}, \code{\link[=coleman_weinberg]{coleman_weinberg()}} and \code{\link[=daisy_potential]{daisy_potential()}}: the terms of a one-loop
+potential.
+\item \code{\link[=thermodynamics]{thermodynamics()}}: the pressure, entropy, energy and sound speed of a free gas.
+\item \code{\link[=effective_potential]{effective_potential()}}, with \code{\link[=species]{species()}}, \code{\link[=on_shell]{on_shell()}} and \code{\link[=running]{running()}}: a model as a paper
+writes it. \code{\link[=masses]{masses()}} lists its masses.
 \item \code{\link[=phase_diagram]{phase_diagram()}}: every phase and transition of a model, with no guesses.
-\item \code{\link[=critical_temperature]{critical_temperature()}}: where two phases of a potential are degenerate.
-\item \code{\link[=trace_phase]{trace_phase()}}: the fields and the equation of state of a phase, against temperature.
+\item \code{\link[=critical_temperature]{critical_temperature()}} and \code{\link[=trace_phase]{trace_phase()}}: one transition, or one phase, from your guesses.
+\item \code{\link[=bounce]{bounce()}}: the critical bubble of a transition, and its action.
+\item \code{\link[=thermal_history]{thermal_history()}}: which transitions happen as the Universe cools, when, and how strongly.
 \item \code{\link[=hurwitz_zeta]{hurwitz_zeta()}} and \code{\link[=polylog]{polylog()}}: the special functions behind the asymptotic formulas.
 }
 }
 
 \section{Threads}{
 
-Vectors of more than about 30000 values, and more than about 500 rows of a model, are shared
-among threads, which end with the call. The
-results do not change, and a call finishes without any thread that cannot be started.
-\code{options(thermalfuncs.threads = )} sets the number, a whole number from 1 up, and
-\code{OMP_THREAD_LIMIT} and the number of processors cap it. The default is 2, or 1 if
-\code{OMP_NUM_THREADS} is 1. The paper's methods and the searches for phases run on one thread, as
-does a model that mixes more than 8 states or has a field in a gamma function.
+A vector of more than about 30000 values, or more than about 500 points of a model, is shared
+between two threads. That does not change the results. Set the number with
+\code{options(thermalfuncs.threads = 8)}. It is capped by the number of processors and by
+\code{OMP_THREAD_LIMIT}, and the default is 1 if \code{OMP_NUM_THREADS} is 1.
 
-A child that is forked after the package was loaded, as in \code{\link[parallel:mclapply]{parallel::mclapply()}}, uses one
-thread. Each worker of a socket cluster has its own options: set this one to 1 there if the
-workers already fill the machine.
+The paper's methods, and the searches for phases and bubbles, use one thread. So does a model
+that mixes more than 8 states, or has a field inside a gamma function.
+
+The workers of \code{\link[parallel:mclapply]{parallel::mclapply()}} use one thread each. Those of a socket cluster have their
+own options: set this one to 1 there if the workers already fill the machine.
 }
 
 \section{Installation}{

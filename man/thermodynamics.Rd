@@ -36,18 +36,19 @@ The equation of state of free particles with fixed masses and no chemical potent
 from \code{\link[=thermal_potential]{thermal_potential()}} and its exact derivatives.
 }
 \details{
-The sound speed keeps its precision when the densities have underflowed: its square tends to
-\eqn{T/m} for the lightest species. At \code{temperature = 0} every column is its limit. With a
-negative squared mass the last three have none, and are \code{NaN} with a warning.
+The sound speed stays accurate in a gas so cold that its densities are too small for a double.
+Its square then tends to \eqn{T/m} for the lightest species. At \code{temperature = 0} every column
+has its limiting value. If a squared mass is negative, the last three columns have no such limit,
+and are \code{NaN} with a warning.
 }
 \section{Species and rows}{
 
-The species of \code{msq} are named by its names or column names. If \code{dof}, \code{fermion}, \code{constant} or
-\code{dressed_msq} has the same names in another order, each once, it is matched by name. Otherwise
-it goes by position.
+Each species is an entry of \code{msq}, or a column if there are many points. If the species have
+names, \code{dof}, \code{fermion}, \code{constant} and \code{dressed_msq} may list them by name in any order.
+Otherwise they go by position.
 
-All the species of a row share its temperature. Two baths at different temperatures are two
-calls, whose results you add. Give all arguments in one unit: a units attribute is ignored.
+All the species of a row have the same temperature. For two baths at different temperatures, make
+two calls and add the results. Give all arguments in one unit, such as GeV.
 }
 
 \examples{

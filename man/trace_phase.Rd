@@ -34,31 +34,34 @@ A data frame of class \code{thermalfuncs_phase}, with these columns:\tabular{ll}
 }
 }
 \description{
-Follows one minimum of a potential through a list of temperatures.
+Follows one minimum of a potential through a list of temperatures, and gives its fields,
+pressure, entropy, energy and sound speed.
 }
 \details{
-The minimum is the one downhill of \code{phi} at the first temperature. It is followed by
-continuation, in steps of its own choosing, so the temperatures may be far apart. A plain
-function's well must not move by much of its width while \eqn{T} changes by 0.01\%.
+It starts from the minimum downhill of \code{phi} at the first temperature. It takes small steps in
+between, so your temperatures may be far apart. With a plain function, the minimum must move by
+less than the width of its well when \eqn{T} changes by 0.01\%.
 
-With \eqn{H} the Hessian in the fields and \eqn{w} the slope of their gradient in \eqn{T}, the
-fields move as \eqn{-H^{-1} w}{-H^-1 w}. The sound speed includes that response:
+The fields move with the temperature, and that changes the sound speed. With \eqn{H} the Hessian
+in the fields, and \eqn{w} the derivative of their gradient by \eqn{T},
 \deqn{c_s^2 = \frac{s}{T \, ds/dT}, \qquad \frac{ds}{dT} = -\partial_T^2 V + w^T H^{-1} w.}{c_s^2
 = s / (T ds/dT), ds/dT = -d2V/dT2 + w' H^-1 w.}
-The potential must hold all the light species for these to be those of the plasma.
+These describe the plasma only if the potential includes all the light species.
 
 A model gives about 11 digits, and fewer close to the end of a phase. A plain function gives 6.
-If rounding may leave fewer than 6, there is a warning of class \code{thermalfuncs_accuracy_warning},
-as at low temperature where the vacuum energy drowns the rest.
+If rounding errors may leave fewer than 6, there is a warning of class
+\code{thermalfuncs_accuracy_warning}. That happens at low temperature, where the vacuum energy is far
+larger than the thermal terms.
 
-Parwani's scheme can give a negative entropy at low temperature. Its thermal masses enter the
-Coleman-Weinberg term, which then has a part in \eqn{T^2} that no Boltzmann factor suppresses.
+Resummation can give a negative entropy at low temperature. In Parwani's scheme, for example, the
+thermal masses enter the Coleman-Weinberg term, which then has a part in \eqn{T^2} that no
+Boltzmann factor suppresses.
 }
 \section{The end of a phase}{
 
-A phase ends where it stops being a minimum, and all later rows are \code{NA} but for their
-temperature. \code{attr(result, "end")} is a data frame with no row if the phase lasts, and else with
-the \code{temperature} of its end and the \code{reason}:
+A phase ends where it stops being a minimum. The rows after that are \code{NA}, apart from their
+temperature. \code{attr(result, "end")} is a data frame with the \code{temperature} of the end and its
+\code{reason}. It has no row if the phase lasts.
 \itemize{
 \item \code{"vanished"}: the fields would fall to another minimum, as at a spinodal.
 \item \code{"merged"}: it joins another phase continuously, in a second-order transition.
@@ -66,8 +69,8 @@ the \code{temperature} of its end and the \code{reason}:
 
 \code{print()} shows it, and \code{plot()} marks it. \code{rbind()} keeps the ends of all its parts.
 
-One jump is not an end. Where a boson's squared mass passes through 0, a one-loop potential has a
-cusp in its curvature, and the minimum skips a little way across it within the same well.
+Where a boson's squared mass passes through 0, a one-loop potential has a cusp (see
+\code{\link[=phase_diagram]{phase_diagram()}}), and the minimum makes a small jump across it. That does not count as an end.
 }
 
 \examples{

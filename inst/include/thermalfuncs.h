@@ -20,7 +20,7 @@
 #include <stddef.h>
 
 /* 10000 major + 100 minor + patch */
-#define THERMALFUNCS_VERSION 300
+#define THERMALFUNCS_VERSION 400
 
 #define THERMALFUNCS_LARGEST_MAX_N 1000000
 

@@ -190,3 +190,18 @@ test_that("terms that are too few or too many, and a wrong vacuum, are named", {
 })
 
 # nolint end
+
+# The reference has all four fields, more counterterms, and the bottom quark and the tau.
+test_that("the vignette's two doublets hold for tan(beta) from 1 to 20", {
+  vignette <- new.env()
+  sys.source(system.file("examples", "models.R", package = "thermalfuncs"), vignette)
+  critical <- function(diagram) with(diagram$transitions, temperature[global & !cusp])
+  for (tan_beta in c(1, 3, 20)) {
+    own <- expect_silent(phase_diagram(vignette$two_doublets(tan_beta), c(0, 250), 400))
+    reference <- named_models$two_doublets(
+      125, 200, 420, 420, alpha = atan(tan_beta), tan_beta = tan_beta,
+      m12sq = (200^2 - 125^2 / tan_beta^2 / 4) * tan_beta / (1 + tan_beta^2)
+    )
+    expect_relative(critical(own), critical(phase_diagram(reference, c(0, 250), 400)), 3e-3)
+  }
+})

@@ -118,7 +118,7 @@ sections$rows <- function() {
 }
 
 sections$programs <- function() {
-  seeds <- 1e6 + seq_len(1e5)
+  seeds <- 2e6 + seq_len(1e5)
   verdicts <- unlist(parallel::mclapply(split(seeds, seeds %% 2), timing$judge_programs))
   cat("\nRandom programs as formulas, against R itself\n")
   print(table(verdicts))

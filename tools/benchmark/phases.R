@@ -1,10 +1,12 @@
-# The sections of run.R for phases. The counts use seeds that neither the tests nor any tuning has.
+# The sections of run.R that count the transitions found. Each has seeds of its own, which neither
+# the
+# tests nor any tuning has.
 timing <- shared
 
-on_all_cores <- function(x, f) parallel::mclapply(x, f, mc.preschedule = FALSE)
+on_all_cores <- timing$on_all_cores
 
 sections$transitions <- function() {
-  seeds <- 310000 + seq_len(600)
+  seeds <- 510000 + seq_len(600)
   for (as_model in c(FALSE, TRUE)) {
     cases <- do.call(rbind, on_all_cores(names(timing$transition_families), function(family) {
       timing$try_families(seeds, as_model, family)
@@ -23,7 +25,7 @@ sections$diagrams <- function() {
   sizes <- stats::setNames(rep(300, length(families)), families)
   sizes[c("portal", "two doublets", "one-loop orbit")] <- c(1000, 60, 60)
   counts <- vapply(families, function(family) {
-    seeds <- 300000 + seq_len(sizes[[family]])
+    seeds <- 520000 + seq_len(sizes[[family]])
     parts <- on_all_cores(split(seeds, seeds %/% 20), function(x) timing$try_diagrams(family, x))
     rows <- do.call(rbind, parts)
     doubtful <- seeds[rowSums(rows[, c("missed", "invented", "warned")]) > 0]
@@ -39,7 +41,7 @@ sections$wells <- function() {
   cat("\nGaussian wells that are found, of 100, by their width as a share of the limit\n")
   for (count in seq_along(widths)) {
     found <- unlist(on_all_cores(widths[[count]], function(width) {
-      sum(vapply(300000 + 1:100, function(seed) {
+      sum(vapply(530000 + 1:100, function(seed) {
         set.seed(seed)
         case <- timing$hidden_well_case(count, width)
         any(phase_diagram(case$model, case$interval, case$limits)$transitions$global)
@@ -49,37 +51,51 @@ sections$wells <- function() {
   }
 }
 
-sections$scan <- function() {
-  points <- timing$draw_portals(200)
-  build <- function(k) do.call(timing$portal_model, points[k, ])
-  doublets <- replicate(50, timing$draw_doublets(), simplify = FALSE)
-  median_cost <- function(count, prepare, work) {
-    median(vapply(seq_len(count), function(k) {
-      input <- prepare(k)
-      1e3 * timing$time_ratio(function() work(input), timing$thousand_dnorms, 5)
-    }, 0))
+sections$brief <- function() {
+  found <- function(life, is_pulse) {
+    sum(timing$rows_for(540000 + 1:100, function(seed) {
+      set.seed(seed)
+      sum(timing$try_diagram(timing$brief_phase_case(life, is_pulse))[3:5]) == 0
+    }))
   }
-  chart <- function(model) suppressWarnings(phase_diagram(model, c(0, 400), 600))
-  timing$show("Medians over dnorm(1.5)", c(
-    "portal: build" = median_cost(200, function(k) as.list(points[k, ]), function(p) {
-      do.call(timing$portal_model, p)
-    }),
-    diagram = median_cost(200, build, chart),
-    "two doublets: build" = median_cost(50, function(k) doublets[[k]], timing$two_doublets),
-    diagram = median_cost(50, function(k) timing$two_doublets(doublets[[k]]), chart)
-  ))
+  cat("\nBrief phases that are found, of 100, by their life as a share of T\n")
+  print(sapply(c("1e-2" = 1e-2, "1e-4" = 1e-4, "1e-6" = 1e-6, "1e-8" = 1e-8), found, FALSE))
+  cat("The same for a pulse\n")
+  print(sapply(c("0.4" = 0.4, "0.3" = 0.3, "0.1" = 0.1), found, TRUE))
 }
 
-# The vignette's own recipe.
-sections$recipe <- function() {
-  code <- readLines("vignettes/phase-transition.Rmd")
-  run_chunk <- function(label) {
-    start <- grep(sprintf("^```[{]r %s[,}]", label), code)
-    end <- start + match("```", code[-seq_len(start)])
-    eval(parse(text = code[(start + 1):(end - 1)]), globalenv())
+sections$invariance <- function() {
+  for (has_loops in c(FALSE, TRUE)) {
+    cat("\nPortals in disguise,", if (has_loops) "at one loop\n" else "as polynomials\n")
+    print(t(sapply(names(timing$disguises), function(disguise) {
+      seeds <- 550000 + 1:300
+      rows <- timing$rows_for(seeds, function(seed) timing$try_disguise(disguise, has_loops, seed))
+      differs <- rowSums(rows[, c("missed", "invented", "warned")]) > 0
+      if (any(differs)) cat(disguise, "differs at the seeds", seeds[differs], "\n")
+      colSums(rows)
+    })))
   }
-  lapply(c("model", "point"), run_chunk)
-  seconds <- system.time(run_chunk("cluster"))[["elapsed"]]
-  print(table(get("scan", globalenv())$kind))
-  timing$show("Points a second, of 1e4 on two workers", 1e4 / seconds)
+}
+
+# The neutral slice of the five fields is a model of three, and has the same transitions as long as
+# the charge and CP stay unbroken.
+sections$slices <- function() {
+  points <- timing$named_models$draw_n2hdm(100, 560000)
+  rows <- timing$rows_for(seq_len(nrow(points)), function(k) {
+    found <- lapply(c(FALSE, TRUE), function(neutral) {
+      model <- do.call(timing$named_models$n2hdm, c(points[k, ], neutral = neutral))
+      suppressWarnings(phase_diagram(model, c(0, 300), 600))
+    })
+    t <- lapply(found, function(x) x$transitions$temperature[x$transitions$global])
+    deepest <- found[[1]]$paths[found[[1]]$paths$phase %in% found[[1]]$deepest$phase, ]
+    agrees <- isTRUE(all.equal(t[[1]], t[[2]], tolerance = 1e-8))
+    is_neutral <- max(abs(unlist(deepest[c("cb", "cp")]))) < 1e-3
+    if (!agrees && is_neutral) cat("Point", k, "differs\n")
+    c(
+      models = 1, transitions = length(t[[2]]), agree = agrees,
+      "differ, but leave the slice" = !agrees && !is_neutral, warned = nrow(found[[1]]$doubts) > 0
+    )
+  })
+  cat("\nn2hdm() against its neutral slice\n")
+  print(colSums(rows))
 }

@@ -69,3 +69,11 @@ show <- function(title, table) {
   cat("\n", title, "\n", sep = "")
   print(signif(table, 2))
 }
+
+on_all_cores <- function(x, f) parallel::mclapply(x, f, mc.preschedule = FALSE)
+
+# The rows that `f` gives for each of `x`, which are handed to the cores in small batches.
+rows_for <- function(x, f) {
+  batches <- split(x, seq_along(x) %/% 20)
+  do.call(rbind, on_all_cores(batches, function(batch) do.call(rbind, lapply(batch, f))))
+}

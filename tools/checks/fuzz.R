@@ -113,6 +113,9 @@ search_anyhow <- function(model) {
   attempt(phase_diagram(model, c(pick(0, 1), 3), 2))
   attempt(critical_temperature(pick(model, plain), c(0, 1), c(2, pick(0, 1)), c(0, 3)))
   attempt(trace_phase(pick(model, plain), c(1, 0.5), c(1, 0, 3)))
+  attempt(bounce(pick(model, plain), c(1, 0, 3), c(0, 1), c(2, pick(0, 1)), pick(3, 4)))
+  attempt(thermal_history(model, c(pick(0, 1), 3), 2))
+  attempt(masses(model, cbind(numbers(3), 1), 1))
 }
 
 for (i in 1:300) {
@@ -131,6 +134,22 @@ for (i in 1:300) {
   unless_warned(model, list(points, pmin(abs(numbers(rows)), 1e300), TRUE))
   unless_warned(model, list(c(pick(0, 1), pick(0, 2)), pick(0, 1), pick(TRUE, FALSE)))
   if (i %% 6 == 0) search_anyhow(model)
+}
+
+# Random formulas seldom have bubbles. These models do.
+for (i in 1:12) {
+  g <- runif(1, 0.3, 1.5)
+  couplings <- running(list(k = ~ k^2 / 100), runif(1, 0.2, 1.5), 100, c(1e-3, 1e5))
+  model <- effective_potential(
+    stats::as.formula(paste(
+      "~ (0.1 * T^2 - 4000) * a^2 + 0.03 * a^4 + (0.1 * T^2 - 4000) * b^2 + 0.08 * b^4 +",
+      "k * a^2 * b^2 / 4"
+    )),
+    c("a", "b"), list(species("hessian", 1), species(~ g^2 * a^2 / 4, 9)),
+    ~ sqrt(100^2 + a^2), couplings = couplings
+  )
+  history <- suppressWarnings(thermal_history(model, c(0, 300), 600))
+  stopifnot(!anyNA(history$final) || nrow(history$doubts) > 0, .C("handler_is_set", 0L)[[1]] == 1)
 }
 
 for (method in c("quad", "bessel")) {

@@ -4,10 +4,12 @@ env <- new.env(parent = asNamespace("thermalfuncs"))
 for (topic in c("accuracy", "models", "programs")) {
   sys.source(sprintf("testthat/helper-%s.R", topic), env)
 }
-env$effective_potential <- function(...) {
+env$effective_potential <- function(tree, ...) {
+  # A recursion that goes 250 calls deep would take hours with a collection at every allocation.
+  is_endless <- any(c("again", "ping") %in% all.names(tree))
   on.exit(gctorture(FALSE))
-  gctorture(TRUE)
-  thermalfuncs::effective_potential(...)
+  gctorture2(if (is_endless) 1000 else 1)
+  thermalfuncs::effective_potential(tree, ...)
 }
 # A refusal under torture takes a minute, so a few random programs stand for the rest.
 judge_all <- env$judge_programs

@@ -23,7 +23,10 @@ calls <- alist(
   )),
   effective_potential(~ square(floor(a)), "a"), trace_phase(cubic, 50, 1:2),
   critical_temperature(cubic, 0, 50, c(0, 100)), critical_temperature(cubic, 0, 50, c(70, 80)),
-  phase_diagram(cubic, c(0, 100), 200), trace_phase(function(phi, t) NaN, 1, 1)
+  phase_diagram(cubic, c(0, 100), 200), trace_phase(function(phi, t) NaN, 1, 1),
+  masses(model, frame, 1), running(list(g = ~ g^2), 0.1, 1, c(0.1, 10))(1:2),
+  bounce(cubic, c(40, 50), 0, 60)$actions, thermal_history(cubic, c(0, 100), 200)$steps,
+  thermal_history(cubic, c(40, 100), 200, g_star = function(t) 100L)$steps
 )
 outcome <- function(call, torture) {
   on.exit(gctorture(FALSE))
