@@ -70,11 +70,12 @@ test_that("a class whose storage is not its value is refused everywhere", {
   registerS3method("as.double", "hundredths", function(x, ...) unclass(x) / 100)
   packed <- structure(5L, virtual = list(Length = 3L), class = c("booltype", "bit"))
   for (x in list(packed, structure(250, class = "hundredths"))) {
+    frame <- structure(list(a = x), class = "data.frame", row.names = 1L)
     calls <- alist(
       J_B(x), J_F(1, derivative = x), polylog(x, 0.5), hurwitz_zeta(2, x),
       coleman_weinberg(1, x, 1),
       thermal_potential(x, 1, 1), thermal_potential(1, 1, x), thermal_potential(1, 1, 1, x),
-      thermodynamics(list2DF(list(a = x)), 1, 1), daisy_potential(1, x, 1, 1),
+      thermodynamics(frame, 1, 1), daisy_potential(1, x, 1, 1),
       critical_temperature(function(p, t) p^2, 0, x, 1:2)
     )
     for (call in calls) expect_error(eval(call), "not an object of class")

@@ -24,6 +24,9 @@ test_that("every function has R's values at its special arguments", {
     # R's psigamma() gives up where its result is too large or too small.
     is_tested <- !(grepl("gamma", deparse(call)) & is.nan(expected) & special %in% c(1e-300, Inf))
     is_tested <- is_tested & !(grepl("psigamma", deparse(call)) & special == 1e200)
+    # R 4.0 has no reflection formula for order 5.
+    is_tested <- is_tested &
+      !(identical(call, quote(psigamma(h, 5))) & is.nan(expected) & special > floor(special))
     # Between its poles a polygamma function is a small difference of large terms.
     slack <- 1e-10 * (special - floor(special) == 0.5) * grepl("gamma", deparse(call))
     agree <- is.nan(found) & is.nan(expected) | found == expected |

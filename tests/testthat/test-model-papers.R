@@ -202,6 +202,8 @@ test_that("the vignette's two doublets hold for tan(beta) from 1 to 20", {
       125, 200, 420, 420, alpha = atan(tan_beta), tan_beta = tan_beta,
       m12sq = (200^2 - 125^2 / tan_beta^2 / 4) * tan_beta / (1 + tan_beta^2)
     )
-    expect_relative(critical(own), critical(phase_diagram(reference, c(0, 250), 400)), 3e-3)
+    # At 20 the reference itself falls away towards the limits, and warns of that.
+    known <- suppressWarnings(phase_diagram(reference, c(0, 250), 400))
+    expect_relative(critical(own), critical(known), 3e-3)
   }
 })

@@ -110,6 +110,17 @@ test_that("what one model leaves behind cannot enter another", {
   expect_identical(lazy(), 3)
 })
 
+test_that("a copy of one of R's functions, as a cluster's worker gets it, is that function", {
+  copies <- unserialize(serialize(list(stats::dnorm, J_B, sapply), NULL))
+  density <- copies[[1]]
+  boson <- copies[[2]]
+  each <- copies[[3]]
+  expect_equal(
+    at_2_and_100(~ density(h) + boson(h) + sum(each(1:2, function(k) k * T))),
+    dnorm(2) + J_B(2) + 300
+  )
+})
+
 test_that("a parameter may come from another model, or from a fit", {
   inner <- function(k) effective_potential(~ k * h^2, "h")(3, 0)
   fit <- stats::lm(y ~ T, data.frame(T = 1:3, y = c(2, 4, 6)))

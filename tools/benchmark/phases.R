@@ -6,7 +6,7 @@ timing <- shared
 on_all_cores <- timing$on_all_cores
 
 sections$transitions <- function() {
-  seeds <- 510000 + seq_len(600)
+  seeds <- 515000 + seq_len(600)
   for (as_model in c(FALSE, TRUE)) {
     cases <- do.call(rbind, on_all_cores(names(timing$transition_families), function(family) {
       timing$try_families(seeds, as_model, family)

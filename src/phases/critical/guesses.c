@@ -10,8 +10,8 @@ static const double no_fit = 10;        // far more than any Newton's step to a 
 
 enum { MOST_PHASES_OF_GUESSES = 40, MOST_PROMISING = 8, SECANTS = 5 };
 
-// Wells that move can pass a guess within 10% in T. Descents cost far more than the two values.
-enum { FINE_PER_OCTAVE = 8, FINE_PARTS = 8, COARSE_PER_OCTAVE = 2, COARSE_PARTS = 4 };
+// Wells that move can pass a guess in about a tenth of T. Descents cost far more than two values.
+enum { FINE_PER_OCTAVE = 6, FINE_PARTS = 8, COARSE_PER_OCTAVE = 2, COARSE_PARTS = 4 };
 
 guesses new_guesses(search *s, const double *const points[2], const double range[2]) {
   guesses g = {{s, {range[COLD], range[HOT]}, .most = MOST_PHASES_OF_GUESSES},

@@ -177,6 +177,9 @@ SEXP new_frame(SEXP parent) {
 #if R_VERSION >= R_Version(4, 1, 0)
   return R_NewEnv(parent, FALSE, 0);
 #else
-  return Rf_NewEnvironment(R_NilValue, R_NilValue, parent);
+  SEXP call = PROTECT(Rf_lang3(Rf_install("new.env"), Rf_ScalarLogical(FALSE), parent));
+  SEXP frame = Rf_eval(call, R_BaseEnv);
+  UNPROTECT(1);
+  return frame;
 #endif
 }

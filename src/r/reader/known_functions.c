@@ -103,13 +103,28 @@ static bool is_built_in(SEXP function) {
          is_among(CHAR(STRING_ELT(R_NamespaceEnvSpec(home), 0)), packages);
 }
 
+// A package's function may be a copy: from R 4.6 on, its namespace and the search path each load
+// one.
+static bool is_copy_of(SEXP known, SEXP closure) {
+  enum { AS_IDENTICAL_DOES = 16 };
+  return TYPEOF(known) == CLOSXP && R_ClosureEnv(known) == R_ClosureEnv(closure) &&
+         R_compute_identical(R_ClosureFormals(known), R_ClosureFormals(closure),
+                             AS_IDENTICAL_DOES) &&
+         R_compute_identical(known, closure, AS_IDENTICAL_DOES);
+}
+
 const known_function *identify(const reader *r, SEXP function) {
   if (!is_built_in(function))
     return &users;
   SEXP functions = VECTOR_ELT(r->known, 0);
-  for (R_xlen_t k = 0, count = XLENGTH(functions); k < count; k++)
+  const int *places = INTEGER_RO(VECTOR_ELT(r->known, 1));
+  const R_xlen_t count = XLENGTH(functions);
+  for (R_xlen_t k = 0; k < count; k++)
     if (VECTOR_ELT(functions, k) == function)
-      return entry_at(INTEGER_ELT(VECTOR_ELT(r->known, 1), k));
+      return entry_at(places[k]);
+  for (R_xlen_t k = 0; TYPEOF(function) == CLOSXP && k < count; k++)
+    if (is_copy_of(VECTOR_ELT(functions, k), function))
+      return entry_at(places[k]);
   return &unlisted;
 }
 
