@@ -9,6 +9,7 @@
 #include "lanes.h"
 
 enum { MOST_QL_STEPS = 40 }; // for one eigenvalue, which takes two or three
+enum { MOST_VECTORS = 4 };   // that go through the QL steps together
 
 typedef lanes lane_matrix[LARGEST_IN_LANES]
                          [LARGEST_IN_LANES]; // the lower triangle, as [column][row]
@@ -75,14 +76,16 @@ INLINE ql_sweep sweep_row(int i, ql_sweep last, tridiagonal *m) {
   return (ql_sweep){last.shift, c, s, gamma, choose(is_split, gamma * gamma, p)};
 }
 
-// Each row waits for the last one's divisions, so a second vector of matrices comes almost free.
+// Each row waits for the last one's divisions, so further vectors of matrices come almost free.
 INLINE void diagonalise_by_ql(int n, int vectors, tridiagonal *m) {
   for (int top = 0; top + 1 < n; top++) {
     for (int step = 0; step < MOST_QL_STEPS; step++) {
-      const lanes negligible = splat(DBL_EPSILON * DBL_EPSILON / 64);
-      if (!mask_bits(less(negligible, m[0].e[top]) | less(negligible, m[vectors - 1].e[top])))
+      unsigned is_open = 0;
+      UNROLLED for (int v = 0; v < vectors; v++) is_open |=
+          mask_bits(less(splat(DBL_EPSILON * DBL_EPSILON / 64), m[v].e[top]));
+      if (!is_open)
         break;
-      ql_sweep sweeps[2];
+      ql_sweep sweeps[MOST_VECTORS];
       UNROLLED for (int v = 0; v < vectors; v++) sweeps[v] = start_sweep(n, top, m + v);
       for (int i = n - 2; i >= top; i--) {
         UNROLLED for (int v = 0; v < vectors; v++) sweeps[v] = sweep_row(i, sweeps[v], m + v);
@@ -133,17 +136,20 @@ INLINE void store_diagonal(int n, int start, int count, const tridiagonal *m,
 
 OUTLINE void small_eigenvalues(int n, int count, const double *const *entries,
                                double *const *values) {
-  tridiagonal m[2];
-  for (int start = 0; start < count; start += 2 * LANES) {
-    tridiagonalise(n, start, count, entries, m);
-    if (start + LANES < count) {
-      tridiagonalise(n, start + LANES, count, entries, m + 1);
+  tridiagonal m[MOST_VECTORS];
+  for (int start = 0; start < count;) {
+    const int left = (count - start + LANES - 1) / LANES;
+    const int vectors = left >= MOST_VECTORS ? MOST_VECTORS : 1 + (left > 1);
+    for (int v = 0; v < vectors; v++)
+      tridiagonalise(n, start + v * LANES, count, entries, m + v);
+    if (vectors == MOST_VECTORS) // each of these is compiled for its own number
+      diagonalise_by_ql(n, MOST_VECTORS, m);
+    else if (vectors == 2)
       diagonalise_by_ql(n, 2, m);
-      store_diagonal(n, start + LANES, count, m + 1, values);
-    } else {
+    else
       diagonalise_by_ql(n, 1, m);
-    }
-    store_diagonal(n, start, count, m, values);
+    for (int v = 0; v < vectors; v++, start += LANES)
+      store_diagonal(n, start, count, m + v, values);
   }
 }
 

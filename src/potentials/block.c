@@ -47,35 +47,52 @@ static void find_pairs(const workspace *work, const matrix_place *place, double 
   }
 }
 
-static const double *entry_column(const workspace *work, const matrix_place *place, int i, int j) {
-  const int row = i > j ? i : j, column = i + j - row;
-  return output_column(
-      work, place->formula + triangle(place->size) - triangle(place->size - column) + row - column,
-      0);
+// An earlier matrix with the same formulas, as a gauge boson's transverse and longitudinal parts
+// have.
+static const matrix_place *earlier_twin(const workspace *work, const species_place *one) {
+  for (const species_place *other = work->species; other < one; other++) {
+    bool is_same = other->bare.size == one->bare.size;
+    for (int k = 0; is_same && k < triangle(one->bare.size); k++)
+      is_same = output_step(work, other->bare.formula + k, 0) ==
+                output_step(work, one->bare.formula + k, 0);
+    if (is_same)
+      return &other->bare;
+  }
+  return NULL;
+}
+
+static bool is_all_zero(const double *column, int rows) {
+  if (*column != 0)
+    return false;
+  uint64_t all = 0, bits[2];
+  for (int row = 0; row + 1 < rows; row += 2) {
+    memcpy(bits, column + row, sizeof bits);
+    all |= bits[0] | bits[1];
+  }
+  return all << 1 == 0 && column[rows - 1] == 0; // whatever their signs
 }
 
 // Block by block, where the blocks are those that all the rows have in common.
 static void find_eigenvalues_together(const workspace *work, const matrix_place *place) {
   const int n = place->size;
   double mixes[LARGEST_IN_LANES * LARGEST_IN_LANES], *values[LARGEST_IN_LANES];
+  const double *columns[LARGEST_IN_LANES * LARGEST_IN_LANES];
   const double *entries[LARGEST_IN_LANES * LARGEST_IN_LANES];
   bool taken[LARGEST_IN_LANES] = {false};
   int states[LARGEST_IN_LANES];
-  for (int j = 0; j < n; j++) {
+  for (int j = 0, formula = place->formula; j < n; j++) {
     values[j] = work->eigenvalues + (place->slot + j) * work->rows;
+    columns[j * n + j] = output_column(work, formula++, 0);
     for (int i = j + 1; i < n; i++) {
-      const double *column = entry_column(work, place, i, j);
-      int row = 0;
-      while (row < work->rows && column[row] == 0)
-        row++;
-      mixes[j * n + i] = mixes[i * n + j] = row < work->rows;
+      columns[j * n + i] = columns[i * n + j] = output_column(work, formula++, 0);
+      mixes[j * n + i] = mixes[i * n + j] = !is_all_zero(columns[j * n + i], work->rows);
     }
   }
   for (int first = 0, done = 0; first < n; first++) {
     const int size = taken[first] ? 0 : gather_block(n, mixes, first, taken, states);
     for (int j = 0, k = 0; j < size; j++)
       for (int i = j; i < size; i++)
-        entries[k++] = entry_column(work, place, states[i], states[j]);
+        entries[k++] = columns[states[j] * n + states[i]];
     if (size == 1)
       memcpy(values[done], *entries, (size_t)work->rows * sizeof(double));
     else if (size > 1)
@@ -107,6 +124,17 @@ static bool find_eigenvalues(const workspace *work, const matrix_place *place) {
       found[i * rows + row] = values[i];
   }
   return true;
+}
+
+static bool find_species_eigenvalues(const workspace *work, const species_place *one) {
+  const matrix_place *twin =
+      work->mixes_rows && one->bare.size > 2 ? earlier_twin(work, one) : NULL;
+  if (twin)
+    memcpy(work->eigenvalues + one->bare.slot * work->rows,
+           work->eigenvalues + twin->slot * work->rows,
+           (size_t)one->bare.size * (size_t)work->rows * sizeof(double));
+  return (twin || find_eigenvalues(work, &one->bare)) &&
+         (one->dressed.size == 0 || find_eigenvalues(work, &one->dressed));
 }
 
 // The kernel takes whole vectors. What it makes of the entries past the end is never read.
@@ -195,8 +223,7 @@ model_status evaluate_model_block(workspace *work, int rows, model_results resul
   const double *tree = output_column(work, 0, 0);
   run_formulas(work);
   for (const species_place *one = work->species; one < work->species + work->species_count; one++)
-    if (!find_eigenvalues(work, &one->bare) ||
-        (one->dressed.size > 0 && !find_eigenvalues(work, &one->dressed)))
+    if (!find_species_eigenvalues(work, one))
       return MODEL_EIGEN_FAILED;
   find_thermal_arguments(work, temperature);
   find_thermal_functions(work);

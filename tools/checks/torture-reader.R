@@ -4,14 +4,25 @@ env <- new.env(parent = asNamespace("thermalfuncs"))
 for (topic in c("accuracy", "models", "programs")) {
   sys.source(sprintf("testthat/helper-%s.R", topic), env)
 }
+is_building <- FALSE
 env$effective_potential <- function(tree, ...) {
+  # One test builds a model inside another's formula.
+  if (is_building) return(thermalfuncs::effective_potential(tree, ...))
+  is_building <<- TRUE
   # A recursion that goes 250 calls deep would take hours with a collection at every allocation.
   is_endless <- any(c("again", "ping") %in% all.names(tree))
-  on.exit(gctorture(FALSE))
+  on.exit({
+    gctorture(FALSE)
+    is_building <<- FALSE
+  })
   gctorture2(if (is_endless) 1000 else 1)
-  thermalfuncs::effective_potential(tree, ...)
+  # Or else testthat's own handlers would run under torture too.
+  withCallingHandlers(
+    thermalfuncs::effective_potential(tree, ...),
+    error = function(refusal) gctorture(FALSE)
+  )
 }
-# A refusal under torture takes a minute, so a few random programs stand for the rest.
+# A model takes seconds under torture, so a few random programs stand for the rest.
 judge_all <- env$judge_programs
 env$judge_programs <- function(seeds, ...) rep_len(judge_all(seeds[1:5], ...), length(seeds))
 invisible(compiler::enableJIT(0))
