@@ -50,18 +50,15 @@ int gather_block(int n, const double *matrix, int first, bool *taken, int *state
 bool diagonalise_masses(int n, const double *matrix, double *values, double *vectors,
                         eigen_solver solver, double *work);
 
-// Each factor is read with its own strides, along rows and columns. A large matrix usually falls
-// into blocks, and then most of `b` is 0.
+// Each factor is read with its own strides, along rows and columns.
 SPECIALISED void multiply(int n, const double *a, int a_row, int a_column, const double *b,
                           int b_row, int b_column, double *restrict product) {
-  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++, product += n) {
-    UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) product[i] = 0;
-    UNROLLED_FOR_PAIRS for (int k = 0; k < n; k++) {
-      const double factor = b[k * b_row + j * b_column];
-      if (n > 2 && factor == 0)
-        continue;
-      UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) product[i] +=
-          a[i * a_row + k * a_column] * factor;
+  UNROLLED_FOR_PAIRS for (int j = 0; j < n; j++) {
+    UNROLLED_FOR_PAIRS for (int i = 0; i < n; i++) {
+      double sum = a[(ptrdiff_t)i * a_row] * b[(ptrdiff_t)j * b_column];
+      for (int k = 1; k < n; k++)
+        sum += a[i * a_row + k * a_column] * b[k * b_row + j * b_column];
+      product[j * n + i] = sum;
     }
   }
 }
