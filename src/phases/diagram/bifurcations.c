@@ -2,7 +2,7 @@
 
 #include "../minimum/descent.h"
 
-static const double sample_spacing = 30; // in resolutions, which is clear of the rounding
+static const double sample_spacing = 300; // in resolutions, which is clear of the rounding
 
 enum { SAMPLES = 3 };
 
