@@ -57,9 +57,10 @@ At each transition, the search is repeated for a deeper phase. No random numbers
 result does not depend on the fields' units or origins, and a wider \code{interval} gives the same
 transitions within the narrower one.
 
-Minima that a symmetry relates, such as \eqn{h} and \eqn{-h}, count as one phase. The one with
-positive fields is shown. If the minima form a ring or a sphere, an arbitrary point of it is
-shown.
+Minima that a symmetry relates, such as \eqn{h} and \eqn{-h}, count as one phase, and the one
+with positive fields is shown. A field is still shown negative after it has passed smoothly
+through 0. In a transition, the hot minimum is then the mirror image on the same side as the cold
+one. If the minima form a ring or a sphere, an arbitrary point of it is shown.
 }
 \section{What can be missed}{
 

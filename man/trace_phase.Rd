@@ -45,7 +45,7 @@ less than the width of its well when \eqn{T} changes by 0.01\%.
 The fields move with the temperature, and that changes the sound speed. With \eqn{H} the Hessian
 in the fields, and \eqn{w} the derivative of their gradient by \eqn{T},
 \deqn{c_s^2 = \frac{s}{T \, ds/dT}, \qquad \frac{ds}{dT} = -\partial_T^2 V + w^T H^{-1} w.}{c_s^2
-= s / (T ds/dT), ds/dT = -d2V/dT2 + w' H^-1 w.}
+  = s / (T ds/dT), ds/dT = -d2V/dT2 + w' H^-1 w.}
 These describe the plasma only if the potential includes all the light species.
 
 A model gives about 11 digits, and fewer close to the end of a phase. A plain function gives 6.
