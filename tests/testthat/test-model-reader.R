@@ -122,7 +122,7 @@ test_that("a copy of one of R's functions, as a cluster's worker gets it, is tha
 })
 
 test_that("a parameter may come from another model, or from a fit", {
-  inner <- function(k) effective_potential(~ k * h^2, "h")(3, 0)
+  inner <- function(k) thermalfuncs::effective_potential(~ k * h^2, "h")(3, 0)
   fit <- stats::lm(y ~ T, data.frame(T = 1:3, y = c(2, 4, 6)))
   expect_equal(at_2_and_100(~ inner(2) * h + coef(fit)[[2]] * T), 236)
 })

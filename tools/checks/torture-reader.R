@@ -4,17 +4,10 @@ env <- new.env(parent = asNamespace("thermalfuncs"))
 for (topic in c("accuracy", "models", "programs")) {
   sys.source(sprintf("testthat/helper-%s.R", topic), env)
 }
-is_building <- FALSE
 env$effective_potential <- function(tree, ...) {
-  # One test builds a model inside another's formula.
-  if (is_building) return(thermalfuncs::effective_potential(tree, ...))
-  is_building <<- TRUE
   # A recursion that goes 250 calls deep would take hours with a collection at every allocation.
   is_endless <- any(c("again", "ping") %in% all.names(tree))
-  on.exit({
-    gctorture(FALSE)
-    is_building <<- FALSE
-  })
+  on.exit(gctorture(FALSE))
   gctorture2(if (is_endless) 1000 else 1)
   # Or else testthat's own handlers would run under torture too.
   withCallingHandlers(
