@@ -57,15 +57,17 @@ test_that("a model saved as text opens, from this format and from the first", {
 
 test_that("a damaged or newer model is an error", {
   potential <- dressed_singlet("arnold-espinosa")
-  expect_damaged <- function(change) {
+  # A call checks the parts that it reads, and masses() checks them all.
+  expect_damaged <- function(change, is_read_by_call = TRUE) {
     changed <- with_model(potential, change)
-    # A call checks the parts that it reads, and masses() checks them all.
-    expect_error(list(changed(1:2, 3), changed(1:2, 3, TRUE), masses(changed, 1:2, 3)), "damaged")
+    if (is_read_by_call) expect_error(list(changed(1:2, 3), changed(1:2, 3, TRUE)), "damaged")
+    expect_error(masses(changed, 1:2, 3), "damaged")
   }
   for (part in setdiff(names(environment(potential)$model), c("version", "about"))) {
-    expect_damaged(function(model) replace(model, part, NULL))
-    expect_damaged(function(model) replace(model, part, list(model[[part]][-1])))
-    expect_damaged(function(model) replace(model, part, list(as.list(model[[part]]))))
+    is_read <- !grepl("^(field_terms|held_|listed_blocks)", part)
+    expect_damaged(function(model) replace(model, part, NULL), is_read)
+    expect_damaged(function(model) replace(model, part, list(model[[part]][-1])), is_read)
+    expect_damaged(function(model) replace(model, part, list(as.list(model[[part]]))), is_read)
   }
   for (nonsense in list(NULL, 1, list(), list(NULL), sum)) expect_damaged(function(model) nonsense)
   newer <- with_model(potential, function(model) replace(model, "version", 4L))
