@@ -6,7 +6,6 @@ static const double typical_rounding = 0.6 * DBL_EPSILON; // of a sum of a few t
 static const double fewest_ulps = 4096;                   // of the position, in a step
 static const double above_rounding =
     30; // a term that is this much larger than the rounding is real
-static const double rounding_margin = 2.2; // from the root mean square of a few misses to a bound
 // Relative errors of the second derivative that need no more tuning: rough, and precise.
 static const double good_enough[2] = {1e-5, 1e-8};
 
@@ -56,7 +55,7 @@ static double measure_rounding(const axis_line *line, double step, const double 
   }
   EACH(k, count) largest = larger(largest, fabs(misses[k])); // whose square may overflow
   EACH(k, count) sum += (misses[k] / largest) * (misses[k] / largest);
-  return larger(0, rounding_margin * largest * sqrt(sum / count));
+  return larger(0, largest * sqrt(sum / count));
 }
 
 // Sets the errors and the growth from the sizes of the differences. The errors' factors are the

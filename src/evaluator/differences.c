@@ -2,16 +2,12 @@
 
 #include "axis.h"
 
-// The step in T for steering, as a share of T: short enough for a well that moves by its own width
-// in 0.1% of T.
+// A share of T: short enough for a well that moves by its own width in 0.1% of T.
 static const double rough_rise = 0x1p-13;
 
-// For dV/dT alone. It leaves six digits or more, and seldom spans a cusp.
-static const double short_rise = 0x1p-21;
-
 // Along a parabola any step will do, but one with far more energy would drown the other axes. So a
-// step's energy is held to a multiple of the least one's, or of the rounding of V.
-static const double most_beside_others = 1e8, most_beside_rounding = 1e11;
+// step's energy is held to a multiple of the least one's.
+static const double most_beside_others = 1e8;
 
 // The mixed derivative in field i and in the line's variable. Four corners keep a symmetry exact.
 static double cross_difference(const axis_line *line, int i, double step, double line_step) {
@@ -115,8 +111,7 @@ static void read_axes(int n, const axis *axes, jet *at) {
     if (fabs(a.second) > a.second_error)
       least_energy = fmin(least_energy, fabs(a.second) * a.step * a.step);
   }
-  const double most =
-      fmax(most_beside_others * least_energy, most_beside_rounding * at->value_error);
+  const double most = most_beside_others * least_energy;
   EACH(i, n) {
     const axis a = axes[i];
     const double energy = fabs(a.second) * a.step * a.step;
@@ -188,7 +183,7 @@ static bool bare_jet(evaluator *e, jet *at) {
 }
 
 static bool slope_jet(evaluator *e, jet *at) {
-  const double above = at->t * (1 + short_rise), below = at->t * (1 - short_rise);
+  const double above = at->t * (1 + rough_rise), below = at->t * (1 - rough_rise);
   const axis_line line = {e, at->phi, at->t, value_at(e, at->phi, below), ALONG_T, true};
   EACH(i, e->fields) at->dgradient_dT[i] = NAN;
   at->dV_dT = at->t > 0 ? (value_at(e, at->phi, above) - line.centre) / (above - below)

@@ -47,9 +47,8 @@ typedef struct evaluator evaluator;
 
 struct evaluator {
   int fields;
-  const double *sizes;  // a rough length for each field
-  double cost;          // of a value, in arithmetic operations or so
-  bool prefers_batches; // eight values at once cost little more than two
+  const double *sizes; // a rough length for each field
+  double cost;         // of a value, in arithmetic operations or so
   // Values and jets may leave out terms of V that have no field. `points` has the fields of one
   // point after another. A value need not be finite.
   void (*values)(evaluator *e, ptrdiff_t count, const double *points, double t, double *values);

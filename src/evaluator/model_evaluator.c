@@ -209,10 +209,7 @@ evaluator *model_evaluator(const model *m, const double *sizes, model_host host,
   view->values->mixes_rows = true;
   view->errors = plan_errors(&view->without_free_terms, has_field, host.memory);
   e->cost = m->value_length + cost_of_eigenvalue * (double)view->values->slots;
-  EACH(s, m->species) {
-    e->cost += pow(m->shapes[s].size - 1, 3);
-    e->prefers_batches |= 2 < m->shapes[s].size && m->shapes[s].size <= LARGEST_IN_LANES;
-  }
+  EACH(s, m->species) e->cost += pow(m->shapes[s].size - 1, 3);
   e->modes = list_cusp_modes(view->values, host.memory, &e->mode_count);
   e->symmetries = find_sign_symmetries(m, host.memory, &e->symmetry_count);
   e->fault.phi = NEW(host.memory, double, e->fields);

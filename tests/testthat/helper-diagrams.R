@@ -147,20 +147,21 @@ diagram_families <- list(
 )
 
 # A second well that exists, and is the deeper, only around one temperature. `life` is the width of
-# the range in which it exists, as a share of that temperature. Its depth is a parabola in T, or a
-# Gaussian pulse that leaves no trace at other temperatures.
-brief_phase_case <- function(life, is_pulse = FALSE) {
+# the range in which it exists, as a share of that temperature. Its depth is a "parabola" in T, or a
+# parabola in another "smooth" function of T, or a Gaussian "pulse" that leaves no trace elsewhere.
+brief_phase_case <- function(life, shape = "parabola") {
   t <- spread(1e-3, 1e6)
   size <- spread(1e-3, 1e6)
+  power <- if (shape == "smooth") spread(0.1, 4) else 1
   x <- bquote((a / .(size)))
-  u <- bquote(((T / .(t) - 1) / .(life / 2))^2)
+  u <- bquote((((T / .(t))^.(power) - 1) / .(power * life / 2))^2)
   # x^2 ((x - 1)^2 + tilt) has its second well for tilt < 1/8, and it is the deeper for tilt < 0.
-  tilt <- if (is_pulse) bquote(0.375 - 0.5 * 2^-.(u)) else bquote((.(u) - 0.5) / 4)
-  crossing <- sqrt(if (is_pulse) log2(4 / 3) else 0.5) * life / 2
+  tilt <- if (shape == "pulse") bquote(0.375 - 0.5 * 2^-.(u)) else bquote((.(u) - 0.5) / 4)
+  crossing <- sqrt(if (shape == "pulse") log2(4 / 3) else 0.5) * power * life / 2
   list(
     model = formula_model(bquote(.(x)^2 * ((.(x) - 1)^2 + .(tilt))), 1),
     interval = c(0, t * spread(1.5, 100)), limits = size * spread(1.5, 10),
-    jumps = t * (1 + c(-1, 1) * crossing), joinings = numeric(), tolerance = 1e-10
+    jumps = t * (1 + c(-1, 1) * crossing)^(1 / power), joinings = numeric(), tolerance = 1e-10
   )
 }
 

@@ -55,6 +55,11 @@ test_that("too many minima to judge `global` are a doubt", {
   expect_identical(found$global, NA)
 })
 
+test_that("a chain of more than 200 phases is a doubt", {
+  model <- effective_potential(~ (h - 2000 * T)^2 / 4 - cos(h), "h")
+  expect_identical(doubts_of(model, c(0, 1), 2100)$reason, "unfinished")
+})
+
 test_that("an orbit's flat directions are counted and printed", {
   radius_sq <- ~ a^2 + b^2 + c^2
   model <- effective_potential(~ (T^2 - 1) * radius_sq + radius_sq^2, c("a", "b", "c"))
@@ -83,6 +88,38 @@ test_that("two doublets, with a singlet or without, have their published transit
     expect_true(all(diagram$doubts$reason == "limits"))
     jumps <- subset(diagram$transitions, global & type == "first order")$temperature
     expect_lt(min(abs(jumps / reference$temperature[k] - 1)), 1e-8)
+  }
+})
+
+test_that("a saddle in a field of `at_zero` is seen if it lasts for a twentieth of the interval", {
+  model <- effective_potential(~ h^2 + ((T - 77)^2 - 25) * s^2 + s^4, "h", at_zero = "s")
+  doubts <- doubts_of(model, c(0, 200), 10)
+  expect_within(abs(c(doubts$from, doubts$to) - c(72, 82)), 1e-4)
+})
+
+# The model with all five fields keeps to the neutral slice, so that is stable.
+test_that("a held field whose loops are larger than the free ones' is not called unstable", {
+  set.seed(404092)
+  point <- named_models$draw_n2hdm(1, sample(1e6, 1))[1, ]
+  doubts <- function(neutral) {
+    model <- do.call(named_models$n2hdm, c(point, neutral = neutral))
+    suppressWarnings(phase_diagram(model, c(0, 300), 600))
+  }
+  whole <- doubts(FALSE)
+  expect_within(
+    abs(unlist(subset(whole$paths, phase %in% whole$deepest$phase)[c("cb", "cp")])), 1e-3
+  )
+  expect_false("unstable" %in% doubts(TRUE)$doubts$reason)
+})
+
+test_that("a deepest phase that leaves the limits is a doubt about them, and no other", {
+  seeds <- c("drifting wells" = 404385, "three phases" = 404399)
+  for (family in names(seeds)) {
+    set.seed(seeds[[family]])
+    case <- transition_families[[family]]()
+    limits <- 3 * pmax(abs(case$guesses[[1]]), abs(case$guesses[[2]]), 1e-9)
+    doubts <- suppressWarnings(phase_diagram(case_model(case), case$interval, limits))$doubts
+    expect_false("unaccounted" %in% doubts$reason)
   }
 })
 

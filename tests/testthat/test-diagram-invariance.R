@@ -61,7 +61,7 @@ test_that("a phase that lives briefly is found", {
   expect_relative(rows_of(formula, "h", c(0, 200), 500)$temperature, c(115, 95), 1e-12)
   for (seed in 1:12) {
     set.seed(seed)
-    for (case in list(brief_phase_case(10^-(seed / 2)), brief_phase_case(0.4, is_pulse = TRUE))) {
+    for (case in list(brief_phase_case(10^-(seed / 2)), brief_phase_case(0.4, "pulse"))) {
       expect_identical(sum(try_diagram(case)[3:5]), 0)
     }
   }
@@ -87,7 +87,68 @@ test_that("no step passes over two folds, or over three crossings", {
 })
 
 test_that("a flat direction keeps its phase within the limits", {
-  expect_identical(sum(try_diagrams("flat direction", c(41, 68, 72))[, 3:5]), 0)
+  expect_identical(sum(try_diagrams("flat direction", c(41, 68, 72, 100990, 101442))[, 3:5]), 0)
+})
+
+test_that("a brief phase is found whatever the shape of its depth", {
+  for (seed in 1:15) {
+    set.seed(seed)
+    expect_identical(sum(try_diagram(brief_phase_case(10^-(seed * 8 / 15), "smooth"))[3:5]), 0)
+  }
+})
+
+test_that("a pulse is found below a range of T in which nothing changes", {
+  for (middle in c(0.28, 0.35)) {
+    tilt <- ~ 0.375 + T^12 - 0.5 * 2^-(4 * (T / middle - 1))^2
+    rows <- rows_of(~ h^2 * ((h - 1)^2 + tilt), "h", c(0, 3), 3)
+    expect_relative(rows$temperature, middle * (1 + c(1, -1) * sqrt(log2(4 / 3)) / 4), 1e-4)
+  }
+})
+
+test_that("phases are found far from the origin and off the axes, in far wider limits", {
+  for (seed in 1:4) {
+    set.seed(seed)
+    case <- with_radiation(two_step_case())
+    shift <- case$minima[[2]][1] * spread(10, 1e4) * c(1, runif(1, -1, 1))
+    moved <- list(a = bquote((a - .(shift[1]))), b = bquote((b - .(shift[2]))))
+    formula <- do.call(
+      substitute, list(transformed(case, runif(1, 0.1, 1.4), c(1, 1))$formula, moved)
+    )
+    rows <- phase_diagram(formula_model(formula, 2), case$interval, 2 * shift[1])$transitions
+    expect_lt(min(abs(rows$temperature / case$temperature - 1)), 1e-8)
+  }
+})
+
+test_that("a phase that merges with another says so", {
+  for (seed in c(2, 3)) {
+    set.seed(seed)
+    case <- diagram_families[["turned steps"]]()
+    diagram <- phase_diagram(case$model, case$interval, case$limits)
+    expect_identical(diagram$phases$begins[diagram$deepest$phase[1]], "merged")
+  }
+})
+
+test_that("a phase that becomes unstable towards another axis does not merge", {
+  for (seed in c(26, 28)) {
+    set.seed(seed)
+    case <- three_phase_case()
+    limits <- 3 * pmax(case$minima[[1]], case$minima[[2]], 1e-9)
+    phases <- suppressWarnings(phase_diagram(case_model(case), case$interval, limits))$phases
+    expect_false("merged" %in% phases$ends)
+  }
+})
+
+test_that("a plain function's orbit is found", {
+  expect_identical(sum(try_diagrams("orbit", 2, FALSE)[, 3:5]), 0)
+})
+
+test_that("a field with a quartic minimum at 0 hides no transition", {
+  for (seed in c(5, 7)) {
+    set.seed(seed)
+    case <- transition_families[["flat at one phase"]]()
+    rows <- phase_diagram(case_model(case), case$interval, 9 * case$minima[[2]])$transitions
+    expect_lt(min(abs(rows$temperature / case$temperature - 1)), 1e-9)
+  }
 })
 
 # nolint end

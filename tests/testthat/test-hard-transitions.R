@@ -119,3 +119,37 @@ test_that("guesses may lead to any point of an orbit, or any two phases of a tri
   )
   expect_identical(as.character(cases$verdict), rep("found", 5))
 })
+
+test_that("a plain function's awkward cases are found", {
+  seeds <- c("drifting wells" = 1411, spectator = 303165, "small field" = 52430)
+  for (family in names(seeds)) {
+    expect_identical(as.character(try_families(seeds[[family]], FALSE, family)$verdict), "found")
+  }
+})
+
+test_that("a function with few digits, or a very stiff valley, gives the answer or a warning", {
+  expect_answered <- function(case, potential) {
+    verdict <- tryCatch(
+      judge_result(
+        critical_temperature(potential, case$guesses[[1]], case$guesses[[2]], case$interval),
+        case, FALSE
+      ),
+      thermalfuncs_accuracy_warning = function(w) "warned"
+    )
+    expect_match(verdict, "found|warned")
+    verdict
+  }
+  for (seed in c(975, 995, 1001)) {
+    set.seed(seed)
+    stiffness <- spread(1e-6, 1e24)
+    place <- spread(1e-3, 1e3)
+    valley <- bquote(.(stiffness) * (b - .(place) - a / 1e3)^2)
+    case <- with_field(textbook_case(spread(0.3, 3), t0 = 100), valley, function(a) place + a / 1e3)
+    expect_answered(case, case_function(case))
+  }
+  set.seed(789)
+  case <- with_radiation(textbook_case(spread(0.3, 3)))
+  exact <- case_function(case)
+  digits <- sample(9:15, 1)
+  expect_identical(expect_answered(case, function(phi, t) signif(exact(phi, t), digits)), "found")
+})

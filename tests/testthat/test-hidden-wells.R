@@ -38,3 +38,60 @@ test_that("a well beyond a cusp that no phase reaches takes over, and gives way 
   )
   expect_relative(tail(global_rows(model)$temperature, 2), expected, 1e-7)
 })
+
+# nolint start: T_and_F_symbol_linter, object_usage_linter.
+
+# A bowl with a Gaussian well in it, which is the deeper below T = 1 or so. With `power` 2 the well
+# has all its mirror images.
+has_well <- function(centre, width, power = 1) {
+  count <- length(centre)
+  offsets <- Map(field_symbols(count), centre^power, f = function(x, at) {
+    bquote((.(x)^.(power) - .(at))^2)
+  })
+  well <- bquote(exp(-.(sum_of(offsets)) / .(2 * width^2)) * .(2 * sum(centre^2)) / (1 + T^2))
+  model <- formula_model(call("-", squared_radius(count), well), count)
+  any(phase_diagram(model, c(0, 3), 1)$transitions$global)
+}
+
+test_that("a narrow well is found in a plane or subspace of many fields", {
+  for (seed in c(3, 4, 6, 70, 126, 184)) {
+    set.seed(seed)
+    count <- sample(3:9, 1)
+    used <- sample(2:(if (count <= 5) count - 1 else 2), 1)
+    centre <- numeric(count)
+    centre[sample(count, used)] <- runif(used, 0.3, 0.7) * sample(c(-1, 1), used, TRUE)
+    expect_true(has_well(centre, c(0, 0.04, 0.09, 0.13)[used]), label = seed)
+  }
+})
+
+test_that("a well is found among many fields that are all even", {
+  for (seed in c(403391, 403421)) {
+    set.seed(seed)
+    expect_true(has_well(runif(sample(6:8, 1), 0.3, 0.7), 0.15, power = 2))
+  }
+})
+
+test_that("a narrow well is found on the line through two minima", {
+  from <- function(at) sum_of(lapply(field_symbols(4), function(x) bquote((.(x) - .(at))^2)))
+  for (at in c(0.345, 0.655, 1.155)) {
+    model <- formula_model(bquote(
+      .(from(0)) * .(from(1)) / 16 + (T - 1) * .(from(0)) * (1.5 - a) / 400 -
+        0.5 * exp(-800 * .(from(at)))
+    ), 4)
+    expect_lt(min(abs(phase_diagram(model, c(0.5, 1.5), 2)$paths$a - at)), 0.01)
+  }
+})
+
+test_that("`global` is FALSE beside a well that is a few thousandths of the box wide", {
+  for (seed in c(403335, 403342)) {
+    set.seed(seed)
+    centre <- runif(2, c(-0.5, 0.5), c(0.5, 1.5))
+    model <- effective_potential(
+      ~ (a^2 - 1)^2 + (T - 1) * (a^3 / 3 - a) / 10 + b^2 -
+        8 * exp(-((a - centre[1])^2 + (b - centre[2])^2) / 2e-4), c("a", "b")
+    )
+    expect_false(critical_temperature(model, c(-1, 0), c(1, 0), c(0.5, 1.5))$global)
+  }
+})
+
+# nolint end

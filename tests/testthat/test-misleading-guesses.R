@@ -119,3 +119,25 @@ test_that("of two mirror images, the one on the side of the guess is given", {
   found <- critical_temperature(model, c(246, 0), c(0, 77), c(0, 400))
   expect_gt(found$phase2[["s"]], 0)
 })
+
+test_that("a guess of nearly 0 is as good as 0", {
+  for (seed in c(5603, 5619, 5757, 5881)) {
+    set.seed(seed)
+    model <- do.call(portal_model, draw_portals(3)[sample(3, 1), ])
+    outcome <- function(s) {
+      tryCatch(
+        suppressWarnings(critical_temperature(model, c(246, s), c(0, s), c(0, 400)))$temperature,
+        thermalfuncs_no_transition = function(refusal) -1
+      )
+    }
+    expect_relative(outcome(1e-9), outcome(0), 1e-9)
+  }
+})
+
+test_that("a phase that hardly softens on its way is not called a crossover", {
+  model <- effective_potential(as.formula("~ (1 - exp(-4 * (T - 2)^2) / 20) * (h - T)^2"), "h")
+  refusal <- expect_error(
+    critical_temperature(model, 1, 3, c(1, 3)), class = "thermalfuncs_no_transition"
+  )
+  expect_false(grepl("crossover", conditionMessage(refusal)))
+})

@@ -160,3 +160,10 @@ test_that("bad arguments are named", {
   partial <- function(phi, t) if (t > 55) NaN else plain_hot(phi, t)
   expect_error(trace_phase(partial, 70, c(50, 60)), "not NaN at phi")
 })
+
+test_that("a start on a saddle rolls off, though V cannot show the way down", {
+  model <- effective_potential(
+    as.formula("~ 1e7 * ((a^2 - 1)^2 + a^2 / 10) - 1e-9 * b^2 + b^4"), c("a", "b")
+  )
+  expect_relative(abs(trace_phase(model, c(1, 0), 1)$b), sqrt(5e-10), 1e-6)
+})

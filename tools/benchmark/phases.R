@@ -1,6 +1,5 @@
 # The sections of run.R that count the transitions found. Each has seeds of its own, which neither
-# the
-# tests nor any tuning has.
+# the tests nor any tuning has.
 timing <- shared
 
 on_all_cores <- timing$on_all_cores
@@ -52,16 +51,17 @@ sections$wells <- function() {
 }
 
 sections$brief <- function() {
-  found <- function(life, is_pulse) {
-    sum(timing$rows_for(540000 + 1:100, function(seed) {
+  found <- function(life, shape) {
+    sum(timing$rows_for(541000 + 1:100, function(seed) {
       set.seed(seed)
-      sum(timing$try_diagram(timing$brief_phase_case(life, is_pulse))[3:5]) == 0
+      sum(timing$try_diagram(timing$brief_phase_case(life, shape))[3:5]) == 0
     }))
   }
   cat("\nBrief phases that are found, of 100, by their life as a share of T\n")
-  print(sapply(c("1e-2" = 1e-2, "1e-4" = 1e-4, "1e-6" = 1e-6, "1e-8" = 1e-8), found, FALSE))
+  lives <- c("1e-2" = 1e-2, "1e-4" = 1e-4, "1e-6" = 1e-6, "1e-8" = 1e-8)
+  print(rbind(parabola = sapply(lives, found, "parabola"), smooth = sapply(lives, found, "smooth")))
   cat("The same for a pulse\n")
-  print(sapply(c("0.4" = 0.4, "0.3" = 0.3, "0.1" = 0.1), found, TRUE))
+  print(sapply(c("0.4" = 0.4, "0.3" = 0.3, "0.1" = 0.1), found, "pulse"))
 }
 
 sections$invariance <- function() {

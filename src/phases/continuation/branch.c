@@ -9,10 +9,14 @@ branch *new_branch(search *s, const state *start) {
   return b;
 }
 
-branch *new_branch_beyond(search *s, const state *start, event end_of_other, int side_of_other) {
-  branch *b = new_branch(s, start);
-  b->tracers[!side_of_other].end = end_on_prong(s, start, end_of_other);
-  return b;
+void begin_beyond(search *s, branch *b, const branch *other, int side) {
+  const event end = end_of(other, side);
+  const double *jump = difference_of(s, end.landing->position, tip_of(other, side)->position);
+  tracer *back = b->tracers + !side;
+  const state *x = back->here;
+  back->end = end_on_prong(s, x, end);
+  back->step_size = smaller(back->step_size, absolute_dot(s->n, x->scaling, jump) /
+                                                 absolute_dot(s->n, x->scaling, x->tangent));
 }
 
 // A skip over a cusp may land a little beyond t.
@@ -42,32 +46,14 @@ double *interpolated_position(search *s, const branch *b, double t) {
                           larger(0, (t - x[COLD]->at.t) / (x[HOT]->at.t - x[COLD]->at.t)));
 }
 
-// A minimum further from the estimate than this share of the points' own move may be another.
-static bool is_near_estimate(const search *s, const state *x, const double *phi, const state *low,
-                             const state *high) {
-  static const double share = 0.25;
-  const double width = high->at.t - low->at.t;
-  double missed = 0, moved = 0;
-  EACH(i, s->n) {
-    const double slack = surely * (x->error[i] + low->error[i] + high->error[i]) +
-                         fabs(low->step[i]) + fabs(high->step[i]) + x->at.spacing[i];
-    const double speed = larger(fabs(low->tangent[i]), fabs(high->tangent[i]));
-    missed = larger(missed, (fabs(x->position[i] - phi[i]) - slack) * x->scaling[i]);
-    moved = larger(moved, larger(fabs(high->position[i] - low->position[i]), width * speed) *
-                              x->scaling[i]);
-  }
-  return missed <= share * moved;
-}
-
 const state *state_on(search *s, const branch *b, double t) {
   const state *around[2];
   points_around(b, t, around);
   const state *low = around[COLD], *high = around[HOT];
   if (low->at.t >= t || low == high)
     return low;
-  const double *phi = interpolated_position(s, b, t);
-  const state *x = correct(s, phi, t, low->at.spacing, NULL);
-  if (is_minimum(s, x) && is_near_estimate(s, x, phi, low, high))
+  const state *x = correct(s, interpolated_position(s, b, t), t, low->at.spacing, NULL);
+  if (is_minimum(s, x))
     return x;
   // From the nearer point, and then from the other, since V itself may jump in between.
   const int nearer = t - low->at.t >= high->at.t - t || low->at.t == 0;

@@ -12,8 +12,9 @@ typedef struct {
 
 branch *new_branch(search *s, const state *start);
 
-// A branch that begins at the bifurcation of another need not be traced back to it.
-branch *new_branch_beyond(search *s, const state *start, event end_of_other, int side_of_other);
+// For a new branch at the landing of another. After a bifurcation it need not be traced back. After
+// a jump its own end is about as near as that was long, so its first step back is short.
+void begin_beyond(search *s, branch *b, const branch *other, int side);
 
 static inline event end_of(const branch *b, int side) { return b->tracers[side].end; }
 

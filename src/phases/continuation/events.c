@@ -7,7 +7,6 @@
 static const double same_well = 0.5; // a relative change of a curvature
 
 // Each landing is tried this much further beyond the end, until rounding lets it be seen.
-enum { MOST_LANDINGS = 6 };
 static const double landing_factor = 30;
 static const double farthest_landing = 1e-2; // a share of T
 
@@ -34,7 +33,7 @@ static bool is_sharp(const search *s, const state *x) {
   EACH(k, s->n) {
     const double *direction = x->basis.directions + k * s->n;
     const double root_error = absolute_dot(s->n, x->at.hessian_error, direction);
-    const double margin = x->at.detail == DETAIL_PRECISE ? far_beyond : to_a_digit;
+    const double margin = x->at.detail == DETAIL_PRECISE ? far_beyond : surely;
     if (!x->basis.is_flat[k] && x->basis.curvatures[k] < margin * root_error * root_error)
       return false;
   }
@@ -47,13 +46,13 @@ static const state *find_landing(search *s, obstacle o, double resolution, const
   const state *landing = NULL;
   double beyond = resolution;
   bool is_clear = false;
-  for (int k = 0; k < MOST_LANDINGS && beyond < farthest_landing * t; k++) {
+  while (0 < beyond && beyond < farthest_landing * t) {
     beyond = smaller(landing_factor * beyond, farthest_landing * t);
     const state *x =
         descend(s, start, t + o.direction * beyond, o.last->at.spacing, ROLL_OFF_SADDLES);
     if (is_minimum(s, x) && (!is_clear || x->flats < landing->flats)) {
       landing = x;
-      is_clear = is_sharp(s, x) && (!o.is_soft || is_pinned_down(s, x));
+      is_clear = is_sharp(s, x);
     }
     if (is_clear && landing->flats <= o.last->flats)
       break;
@@ -69,8 +68,7 @@ static bool is_continuous(const search *s, obstacle o, event end) {
   EACH(i, s->n) {
     const double allowed = fabs(landing->tangent[i]) * beyond +
                            2 * fabs(last->tangent[i]) * (ahead > 0 ? ahead : end.resolution) +
-                           landing->error[i] + last->error[i] +
-                           (o.is_soft ? 2 * last->at.spacing[i] : 0);
+                           landing->error[i] + last->error[i];
     if (!(fabs(landing->position[i] - last->position[i]) <= surely * allowed))
       return false;
   }
@@ -90,7 +88,7 @@ static bool is_within_share(const search *s, const state *a, const state *b, dou
 static bool is_bifurcation(search *s, obstacle o, const state *landing) {
   bool is_alike = landing->flats == o.last->flats;
   EACH(i, s->n) is_alike &= (landing->position[i] == 0) == (o.last->position[i] == 0);
-  return !is_alike || is_near_end(o.is_soft, o.to_end, o.last->at.t) ||
+  return !is_alike || o.to_end < close_to_end * o.last->at.t ||
          farthest_from_one(curvature_ratios(s, o.last, landing)) > same_well;
 }
 

@@ -33,15 +33,9 @@ typedef struct {
   const state *last;
   double direction; // in T: 1 or -1
   double to_end;    // the distance in T at which a curvature would reach 0
-  bool is_soft;     // the curvatures have fallen far
 } obstacle;
 
 event classify_end(search *s, obstacle o);
-
-// A tracer that starts beside an end has not seen the curvatures fall far, but sees them fall fast.
-static inline bool is_near_end(bool is_soft, double to_end, double t) {
-  return is_soft || to_end < close_to_end * t;
-}
 
 // Whether a minimum's curvatures hold across the error of its place. Beside a pitchfork they cease
 // to, long before they are lost in their own rounding, and the prongs can no longer be told apart.

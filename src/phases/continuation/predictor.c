@@ -1,8 +1,5 @@
 #include "predictor.h"
 
-static const double same_end = 2;           // a factor between two estimates of the distance to it
-static const double noticeable_fall = 1e-3; // in a curvature
-
 void reset_predictor(const search *s, predictor *p) {
   *p = (predictor){INFINITY, INFINITY, 1, p->slowing};
   EACH(i, s->n) p->slowing[i] = 0;
@@ -15,21 +12,19 @@ void update_predictor(const search *s, predictor *p, const state *from, const st
   EACH(i, s->n) {
     const double ratio = from->tangent[i] != 0 ? to->tangent[i] / from->tangent[i] : 0;
     speeding = larger(speeding, fabs(ratio));
-    p->slowing[i] = ratio > 0 && fabs(to->tangent[i]) > to_a_digit * to->tangent_error[i]
+    p->slowing[i] = ratio > 0 && fabs(to->tangent[i]) > surely * to->tangent_error[i]
                         ? (1 - ratio * ratio) / step
                         : 0;
   }
   const double as_root = r * r / (1 - r * r), as_line = r / (1 - r);
   const double to_end = length * larger(as_root, smaller(as_line, 1 / (speeding * speeding - 1)));
   p->to_end_error = fabs(p->to_end - length - to_end);
-  p->to_end = r < 1 - noticeable_fall ? to_end : INFINITY;
+  p->to_end = r < 1 ? to_end : INFINITY;
   p->power = log(r) / log(to_end / (to_end + length));
-  // A field that speeds up is on a root only if that ends where the curvature does.
-  EACH(i, s->n) {
-    const double reach = -p->slowing[i] * copysign(p->to_end, step);
-    if (reach > 0)
-      p->slowing[i] = 1 / same_end < reach && reach < same_end ? -1 / copysign(p->to_end, step) : 0;
-  }
+  // A field that speeds up is on a root that ends where the curvature does.
+  EACH(i, s->n)
+  if (p->slowing[i] * step < 0)
+    p->slowing[i] = -1 / copysign(p->to_end, step);
 }
 
 double *predicted_position(search *s, const predictor *p, const state *from, double t) {

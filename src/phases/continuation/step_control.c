@@ -3,8 +3,6 @@
 #include "../minimum/cusps.h"
 #include "predictor.h"
 
-// The next step aims at this share of each bound.
-static const double safety = 0.8;
 static const double most_growth = 3, most_growth_if_unchanged = 8;
 
 // Factors by which a step may change a curvature.
@@ -14,12 +12,13 @@ static const double most_softening = 1. / 8, most_stiffening = 10;
 static const double trapezoid_miss = 0.15; // by the mean of the tangents at both ends
 static const double midpoint_miss = 0.1;   // by the prediction, and by the curve between the ends
 static const double root_miss = 0.05;      // by a root, if the field is to count as being on one
-static const double harmless_miss = 1e-3;  // without a look for two folds inside the step
+
+// A miss by less than this share of the field needs no look for two folds inside the step.
+static const double harmless_miss = 1e-4;
 
 // A plain function does not tell where its cusps are, so where they matter, less may be missed.
 static const double wary_miss = 0.015;
-static const double wary_move = 0.003;  // of the field itself, in a well that counts as unchanged
-static const double small_field = 0.01; // of its range, below which a field is measured by that
+static const double wary_move = 0.003; // of the field itself, in a well that counts as unchanged
 
 // Relative changes of the curvatures.
 static const double unchanged_well = 0.1;
@@ -41,25 +40,30 @@ static verdict judge_curvatures(const search *s, const trial *step) {
   if (r.lowest < most_softening)
     return refused(clamped(0.75 / (1 - r.lowest), deepest_cut, 0.6));
   if (!step->to->is_stable || isnan(r.product))
-    return refused(after_failure);
+    return refused(step_cut);
   if (r.highest > most_stiffening)
     return refused(larger(deepest_cut, 1 / sqrt(r.highest)));
   if (step->is_ambiguous ||
       (step->to->flats > step->from->flats && (step->is_near_end || step->to->flats == s->n)))
-    return (verdict){STEP_INTO_ROUNDING, after_failure};
+    return (verdict){STEP_INTO_ROUNDING, step_cut};
   return (verdict){STEP_GOOD, 1};
 }
 
-// How far a field and its tangent may be off, from rounding, Newton's method and differences.
-static double uncertainty(const state *x, ptrdiff_t i, double step) {
-  return 2 * x->error[i] + fabs(x->step[i]) / 4 + x->at.spacing[i] / 8 +
-         fabs(step) * x->tangent_error[i] / 2;
+// How far a field's move may be off, from rounding, Newton's method and differences.
+static double slack_of(const trial *step, ptrdiff_t i) {
+  double sum = 0;
+  EACH(k, 2) {
+    const state *x = k ? step->to : step->from;
+    sum += 2 * x->error[i] + fabs(x->step[i]) / 4 + x->at.spacing[i] / 8 +
+           fabs(step->to->at.t - step->from->at.t) * x->tangent_error[i] / 2;
+  }
+  return sum;
 }
 
 // What the tangents at a step's ends say of it.
 typedef struct {
-  double *missed; // by field, or 0 where that is within the uncertainty
-  double *leeway; // for the curve between the ends
+  double *missed; // by field, or 0 where that is within the slack
+  double *leeway; // for the middle of the curve between the ends
   double error;   // over its bound
   bool is_unforeseen, passes_pitchfork, may_hide_cusp, may_hide_folds;
 } step_error;
@@ -84,19 +88,17 @@ static bool has_kink_in_depth(const search *s, const trial *step, const double *
 // hold across a cusp, but those are known.
 static void look_for_folds(search *s, const trial *step, step_error *e) {
   const double h = step->to->at.t - step->from->at.t;
-  const double share_of_field = s->e->knows_masses ? harmless_miss * negligible_jump : wary_move;
+  const double share_of_field = s->e->knows_masses ? harmless_miss : wary_move;
   const bool has_kink = has_kink_in_depth(s, step, e->missed);
   if (crosses_cusp(s, step->from, step->to, 0))
     return;
   EACH(i, s->n) {
-    const double move = fabs(step->to->position[i] - step->from->position[i]),
-                 missed = fabs(e->missed[i]);
-    if (missed <= larger(harmless_miss * move, share_of_field * fabs(step->to->position[i])) ||
+    const double missed = fabs(e->missed[i]);
+    if (missed <= share_of_field * fabs(step->to->position[i]) ||
         !(has_kink || missed > fabs(h * (step->to->tangent[i] - step->from->tangent[i]))))
       continue;
     e->may_hide_folds = true;
-    e->leeway[i] = smaller(e->leeway[i], missed / 4 + uncertainty(step->from, i, h) +
-                                             uncertainty(step->to, i, h));
+    e->leeway[i] = smaller(e->leeway[i], missed / 4);
   }
 }
 
@@ -107,7 +109,7 @@ static step_error estimate_error(search *s, const trial *step) {
   EACH(i, s->n) {
     const double move = to->position[i] - from->position[i];
     const double first = h * from->tangent[i], last = h * to->tangent[i];
-    const double slack = uncertainty(from, i, h) + uncertainty(to, i, h);
+    const double slack = slack_of(step, i);
     const double size = larger(fabs(move), larger(fabs(first), fabs(last)));
     const double unforeseen = to->position[i] - step->prediction[i],
                  by_root = move - root_move(1, first, last);
@@ -118,12 +120,10 @@ static step_error estimate_error(search *s, const trial *step) {
                           !have_one_sign(from->position[i], to->position[i]) &&
                           !have_one_sign(first, last) && fabs(first) > fabs(move) / 4;
     e.missed[i] = fabs(missed) > slack ? missed : 0;
-    e.leeway[i] = fabs(move) * (is_wary(s) && !is_root ? wary_miss : midpoint_miss) + slack;
+    e.leeway[i] = fabs(move) * (is_wary(s) && !is_root ? wary_miss : midpoint_miss);
     e.error =
         larger(e.error, (fabs(missed) - slack) / size / (is_wary(s) ? wary_miss : trapezoid_miss));
-    e.may_hide_cusp |=
-        is_wary(s) && fabs(missed) - slack >
-                          wary_move * larger(fabs(from->position[i]), small_field * s->e->sizes[i]);
+    e.may_hide_cusp |= is_wary(s) && fabs(missed) - slack > wary_move * fabs(from->position[i]);
     e.is_unforeseen |= fabs(unforeseen) - slack > midpoint_miss * size;
   }
   look_for_folds(s, step, &e);
@@ -151,26 +151,30 @@ static bool holds_at(search *s, const trial *step, const step_error *e, double s
       state_at(s, position_between(s, from, to, share), t, to->at.spacing, DETAIL_FIELDS);
   if (!x)
     return false;
+  const double taper = e->may_hide_folds ? pow(4 * share * (1 - share), 2) : 1; // as a cubic errs
   const ratios seen = curvature_ratios(s, from, x);
   bool holds = seen.lowest > smaller(step->curvatures.lowest, 1) / beyond_ends &&
                seen.highest < beyond_ends * larger(step->curvatures.highest, 1);
-  EACH(i, s->n)
-  holds &=
-      (e->error > 1 && !e->may_hide_folds) || fabs(x->step[i]) <= e->leeway[i] + 2 * x->error[i];
+  for (ptrdiff_t i = 0; i < s->n && (e->error <= 1 || e->may_hide_folds); i++) {
+    const double negligible = negligible_jump * size_of_field(s, x->position, i) / 4;
+    holds &= fabs(x->step[i]) <= larger(taper * e->leeway[i], e->may_hide_folds ? negligible : 0) +
+                                     slack_of(step, i) + 2 * x->error[i];
+  }
   return holds;
 }
 
-// After a poor prediction, the two ends can agree by chance though they are in different phases.
-// The curve then leaves the minima, but may be crossing the other phase at any one place.
+// The two ends can agree by chance though they are in different phases. The curve then leaves the
+// minima, but may be crossing the other phase at any one place. Folds would be by the softer end.
 static bool holds_between(search *s, const trial *step, const step_error *e) {
-  return holds_at(s, step, e, 0.5) && (!e->is_unforeseen || holds_at(s, step, e, 0.25));
+  return holds_at(s, step, e, 0.5) && (!e->is_unforeseen || holds_at(s, step, e, 0.25)) &&
+         (!e->may_hide_folds || holds_at(s, step, e, step->curvatures.product < 1 ? 0.9 : 0.1));
 }
 
 // A step is good if no curvature has changed beyond recognition, and the tangents at its two ends
 // account for the move of every field. A minimum may also move as it likes, as exp(-1/T) does, if
 // its well keeps its curvature.
 verdict judge_step(search *s, const trial *step) {
-  const verdict by_curvatures = step->to ? judge_curvatures(s, step) : refused(after_failure);
+  const verdict by_curvatures = step->to ? judge_curvatures(s, step) : refused(step_cut);
   if (by_curvatures.kind != STEP_GOOD)
     return by_curvatures;
   const step_error e = estimate_error(s, step);
@@ -184,9 +188,9 @@ verdict judge_step(search *s, const trial *step) {
   if ((e.passes_pitchfork && step->to->at.t > 0) ||
       !(e.error <= 1 || (larger(change, surprise) <= unchanged_well && !e.may_hide_cusp)) ||
       !is_within_well(s, step->to, e.missed) || (needs_check && !holds_between(s, step, &e)))
-    return refused(after_miss);
-  const double by_error = larger(safety / sqrt(e.error), safety * unchanged_well / change);
+    return refused(step_cut);
+  const double by_error = larger(1 / sqrt(e.error), unchanged_well / change);
   const double most = change < unchanged_well / 10 ? most_growth_if_unchanged : most_growth;
-  const double by_stiffening = stiffening > 0 ? safety * log(most_stiffening) / stiffening : most;
+  const double by_stiffening = stiffening > 0 ? log(most_stiffening) / stiffening : most;
   return (verdict){STEP_GOOD, smaller(smaller(most, by_error), by_stiffening)};
 }

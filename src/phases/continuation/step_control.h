@@ -4,8 +4,7 @@
 
 #include "../minimum/state.h"
 
-// A refused step is cut by one of these: if Newton's method failed, or if it merely missed.
-static const double after_failure = 0.25, after_miss = 0.4;
+static const double step_cut = 0.4; // of a step that is refused
 
 typedef struct {
   const state *from;

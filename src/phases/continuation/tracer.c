@@ -8,11 +8,8 @@
 static const double first_step = 1. / 8;   // of T
 static const double first_move = 1. / 4;   // of a field's reach
 static const double step_from_zero = 1e-6; // of the way, which stands in for T in the shortest step
-static const double most_heating = 7;      // times T
-static const double overreach = 1.1;       // a step may be this much longer, to save one more
-static const double towards_end = 0.8;     // of the way to where a curvature would be 0
-static const double soft = 3.4;            // a softening by a factor of 30
-static const double at_cusp = 1e-11;       // of T: a distance that a mass's rounding hides
+static const double towards_end = 0.8; // of the way to a cusp, or to where a curvature would be 0
+static const double at_cusp = 1e-11;   // of T: a distance that a mass's rounding hides
 static const double stands_for_zero = 1e-30; // of the hottest T
 
 // An end takes some tens of tries. So many more within `close_to_end` of T are a stall.
@@ -21,7 +18,7 @@ enum { TRIES_PER_CHECK = 1000, MOST_TURNS = 4 };
 static void restart(const search *s, tracer *p, const double *reach) {
   const double t = p->here->at.t;
   p->step_size = t > 0 ? first_step * t : INFINITY;
-  p->softening = p->refusals = 0;
+  p->refusals = 0;
   reset_predictor(s, &p->next);
   for (ptrdiff_t i = 0; reach && i < s->n; i++)
     if (reach[i] != 0)
@@ -57,7 +54,7 @@ static trial predict_and_correct(search *s, const tracer *p, double t) {
                  phi,
                  to ? curvature_ratios(s, from, to) : (ratios){1, 1, 1},
                  .expected_ratio = leaps ? pow(left, p->next.power) : 0,
-                 .is_near_end = is_near_end(p->softening > soft, p->next.to_end, from->at.t),
+                 .is_near_end = p->next.to_end < close_to_end * from->at.t,
                  .is_ambiguous = is_minimum(s, to) && p->next.to_end < close_to_end * t &&
                                  !is_pinned_down(s, to)};
 }
@@ -77,7 +74,6 @@ static void accept(const search *s, tracer *p, const trial *step, double growth,
   const double size = larger(length * growth, has_arrived ? p->step_size - length : 0);
   update_predictor(s, &p->next, step->from, step->to, step->curvatures.lowest);
   p->step_size = larger(smaller(size, step_towards_end(&p->next, step->to)), shortest_step * t);
-  p->softening = larger(0, p->softening - log(step->curvatures.product));
   p->hottest = larger(p->hottest, t);
   p->checkpoint.tries *= !has_arrived;
   p->refusals = 0;
@@ -95,8 +91,7 @@ static void resettle(search *s, const tracer *p) {
 
 // Returns whether the tracer has skipped on.
 static bool meet_obstacle(search *s, tracer *p, int cause, double direction) {
-  const event end =
-      classify_end(s, (obstacle){cause, p->here, direction, p->next.to_end, p->softening > soft});
+  const event end = classify_end(s, (obstacle){cause, p->here, direction, p->next.to_end});
   if (end.type != EVENT_SKIP) {
     p->end = end;
     return false;
@@ -109,36 +104,30 @@ static bool meet_obstacle(search *s, tracer *p, int cause, double direction) {
 }
 
 // Cusps count from half the negligible jump, so that those near that bound are judged from close
-// by, and alike from either side. Close to one, its mass is as good as linear in T.
+// by, and alike from either side.
 static double room_before_cusp(search *s, const tracer *p, double reach) {
-  static const double look_ahead = 1.3, far_approach = 0.9, near_approach = 0.98,
-                      close_to_cusp = 0.01;
   if (!s->stops_at_cusps)
     return INFINITY;
-  const cusp next = cusp_ahead(s, p->here, look_ahead * reach, negligible_jump / 2);
-  if (!next.is_below)
-    return p->next.to_end < overreach * next.distance ? INFINITY : towards_end * next.distance;
-  return next.distance *
-         (next.distance < close_to_cusp * p->here->at.t ? near_approach : far_approach);
+  const cusp next = cusp_ahead(s, p->here, reach, negligible_jump / 2);
+  return !next.is_below && p->next.to_end < next.distance ? INFINITY : towards_end * next.distance;
 }
 
 static bool try_step(search *s, tracer *p, double target) {
   const double from = p->here->at.t, distance = fabs(target - from),
                direction = sign_of(target - from);
-  double size =
-      target > from && from > 0 ? smaller(p->step_size, most_heating * from) : p->step_size;
-  const double room = room_before_cusp(s, p, direction * smaller(size, distance));
+
+  const double room = room_before_cusp(s, p, direction * smaller(p->step_size, distance));
   if (room < at_cusp * from)
     return meet_obstacle(s, p, STEPS_TOO_SHORT, direction);
-  const bool arrives = distance <= smaller(overreach * size, room);
-  size = arrives ? distance : smaller(size, room);
+  const bool arrives = distance <= smaller(p->step_size, room);
+  const double size = arrives ? distance : smaller(p->step_size, room);
   const double t = arrives ? target : from + direction * size;
   const trial step = predict_and_correct(s, p, t);
   verdict v = judge_step(s, &step);
   const bool is_outside = v.kind == STEP_GOOD && !is_within_limits(s, step.to);
   if (is_outside || (v.kind == STEP_GOOD && s->stops_at_cusps &&
                      crosses_cusp(s, p->here, step.to, negligible_jump / 2)))
-    v = (verdict){STEP_REFUSED, after_miss};
+    v = (verdict){STEP_REFUSED, step_cut};
   if (v.kind == STEP_GOOD) {
     accept(s, p, &step, v.growth, arrives);
     if (!arrives && p->next.to_end <= shortest_step * t)
@@ -151,7 +140,7 @@ static bool try_step(search *s, tracer *p, double target) {
     resettle(s, p);
   const double scale = from > 0 ? from : step_from_zero * smaller(distance, s->cold_below);
   if (p->step_size > (is_outside ? far_beyond : 1) * shortest_step * scale &&
-      !(v.kind == STEP_INTO_ROUNDING && step.is_near_end && size <= after_failure * p->next.to_end))
+      !(v.kind == STEP_INTO_ROUNDING && step.is_near_end && size <= step_cut * p->next.to_end))
     return false;
   return meet_obstacle(s, p,
                        is_outside ? BEYOND_LIMITS

@@ -9,9 +9,8 @@ typedef struct {
   state *here; // its own memory, which each step overwrites
   double step_size;
   predictor next;
-  double softening; // the log of the factor by which the curvatures have fallen from their greatest
-  double hottest;   // of the temperatures that it has seen
-  int refusals;     // since the last step
+  double hottest; // of the temperatures that it has seen
+  int refusals;   // since the last step
   struct {
     double t;
     int tries;

@@ -76,12 +76,12 @@ static int side_of(const search *s, const state *x, const crossing *c) {
 
 // Whether two minima, which a descent places only roughly, also change places at the crossing.
 static bool cross_there(const search *s, const state *const x[2], const crossing *c) {
-  static const double alike_depth = 1e-6, unlike_entropy = 0.01; // shares of the latent heat
+  static const double alike_depth = 1e-6; // a share of the latent heat
   if (!is_minimum(s, x[0]) || !is_minimum(s, x[1]))
     return false;
   const gap g = depth_gap(s, x[0], x[1]);
   return (!has_sign(g) || fabs(g.value) < alike_depth * c->latent_heat) &&
-         fabs(g.slope) > larger(unlike_entropy * c->latent_heat / c->temperature, g.slope_error);
+         fabs(g.slope) > g.slope_error;
 }
 
 // The crossing may have been found between other images than those that the guesses lead to, or at

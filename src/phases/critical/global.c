@@ -1,6 +1,5 @@
 #include "global.h"
 
-#include "../diagram/diagram.h"
 #include "../diagram/regions.h"
 #include "../diagram/shallow_wells.h"
 #include "../diagram/symmetry.h"
@@ -23,7 +22,7 @@ static void search_at(multistart *m, const moving_region *r, double t) {
 global_verdict judge_globally(search *s, const double *const guesses[2], const crossing *c) {
   const double t = c->states[0]->at.t;
   s->limits = box_around(s, guesses, c);
-  phase_set set = {s, {t, t}, MOST_PHASES, .merges_images = true};
+  phase_set set = {s, {t, t}, .merges_images = true};
   multistart m = new_multistart(&set);
   EACH(k, 2) enter_minimum(&set, c->states[k]);
   search_between_minima(&m, c->minima[0], c->minima[1], t);

@@ -5,16 +5,14 @@
 #include "../minimum/descent.h"
 
 static const double nearly_zero = 1e-3; // of the largest field of the guesses
-static const double near_enough = 1e-4; // of a gap's change across its bracket, for a mere start
-static const double no_fit = 10;        // far more than any Newton's step to a guess's own minimum
 
-enum { MOST_PHASES_OF_GUESSES = 40, MOST_PROMISING = 8, SECANTS = 5 };
+enum { MOST_PROMISING = 8 };
 
 // Wells that move can pass a guess in about a tenth of T. Descents cost far more than two values.
-enum { FINE_PER_OCTAVE = 6, FINE_PARTS = 8, COARSE_PER_OCTAVE = 2, COARSE_PARTS = 4 };
+enum { FINE_PER_OCTAVE = 6, COARSE_PER_OCTAVE = 2 };
 
 guesses new_guesses(search *s, const double *const points[2], const double range[2]) {
-  guesses g = {{s, {range[COLD], range[HOT]}, .most = MOST_PHASES_OF_GUESSES},
+  guesses g = {{s, .range = {range[COLD], range[HOT]}},
                {points[0], points[1]},
                .scales = NEW(s->lasting, double, s->n)};
   double largest = 0;
@@ -33,19 +31,9 @@ static double gap_of_guesses(const guesses *g, double t) {
 }
 
 // By false position in T^2, in which potentials are nearly linear.
-static double equally_deep_at(const guesses *g, double t[2], double gaps[2]) {
-  double root = t[0];
-  EACH(iteration, SECANTS) {
-    const double share = gaps[0] / (gaps[0] - gaps[1]), ratio = t[1] / t[0];
-    root = t[0] * sqrt(1 + share * (ratio * ratio - 1));
-    const double gap = gap_of_guesses(g, root);
-    if (!(fabs(gap) > near_enough * fabs(gaps[0] - gaps[1])))
-      break;
-    const int side = (gap < 0) == (gaps[1] < 0);
-    t[side] = root;
-    gaps[side] = gap;
-  }
-  return root;
+static double equally_deep_at(const double t[2], const double gaps[2]) {
+  const double share = gaps[0] / (gaps[0] - gaps[1]), ratio = t[1] / t[0];
+  return t[0] * sqrt(1 + share * (ratio * ratio - 1));
 }
 
 // The length of Newton's steps from the guesses.
@@ -54,7 +42,7 @@ static double misfit_at(const guesses *g, double t) {
   double misfit = 0;
   for (int k = 0; k < 2; k++) {
     const state *x = state_at(s, g->points[k], t, NULL, DETAIL_FIELDS);
-    misfit += is_minimum(s, x) ? distance_from_guess(g, k, x->position) : no_fit;
+    misfit += is_minimum(s, x) ? distance_from_guess(g, k, x->position) : INFINITY;
   }
   return misfit;
 }
@@ -67,8 +55,7 @@ static void add_promising(const guesses *g, temperature_grid fine, temperature_g
   EACH(k, fine.count) gaps[k] = gap_of_guesses(g, fine.items[k]);
   for (int k = fine.count - 2; k >= 0 && count < MOST_PROMISING; k--) {
     if (sign_of(gaps[k]) * sign_of(gaps[k + 1]) < 0)
-      t[count++] = equally_deep_at(g, (double[]){fine.items[k], fine.items[k + 1]},
-                                   (double[]){gaps[k], gaps[k + 1]});
+      t[count++] = equally_deep_at(fine.items + k, gaps + k);
     else if (k > 0 && gaps[k - 1] / gaps[k] > 1 && gaps[k + 1] / gaps[k] > 1)
       t[count++] = fine.items[k];
   }
@@ -82,11 +69,10 @@ temperature_grid starting_temperatures(guesses *g, int most_others, int *promisi
   double *points = scratch(s, 2 * s->n);
   EACH(k, 2) EACH(i, s->n) points[k * s->n + i] = g->points[k][i];
   const temperature_grid coarse =
-      new_temperature_grid(s, g->set.range, COARSE_PER_OCTAVE, COARSE_PARTS, 0, 2, points);
+      new_temperature_grid(s, g->set.range, COARSE_PER_OCTAVE, 0, 2, points);
   s->cold_below = coarse.items[coarse.count - 2];
   temperature_grid found = {0};
-  add_promising(g, new_temperature_grid(s, g->set.range, FINE_PER_OCTAVE, FINE_PARTS, 0, 2, points),
-                &found);
+  add_promising(g, new_temperature_grid(s, g->set.range, FINE_PER_OCTAVE, 0, 2, points), &found);
   *promising = found.count;
   const int others = coarse.count < most_others ? coarse.count : most_others;
   EACH(k, others) APPEND(s->lasting, found, coarse.items[k * (coarse.count - 1) / (others - 1)]);
@@ -126,16 +112,12 @@ const state *nearest_point(const guesses *g, int k, const branch *b, const doubl
   return nearest ? nearest : b->points.items[0];
 }
 
-// A branch may pass through the guess between two points.
 static double closest_approach(const guesses *g, int k, const branch *b, const double range[2]) {
-  enum { PARTS = 8 };
   search *s = g->set.s;
   const arena_mark mark = s->scratch->top;
   double least = INFINITY;
-  EACH(j, b->points.count) EACH(part, j + 1 < b->points.count ? PARTS : 1) {
-    const double from = b->points.items[j]->at.t,
-                 to = b->points.items[j + (j + 1 < b->points.count)]->at.t;
-    const double t = smaller(larger(from + (to - from) * part / PARTS, range[COLD]), range[HOT]);
+  FOR_EACH(x, b->points) {
+    const double t = clamped((*x)->at.t, range[COLD], range[HOT]);
     if (covers(b, t))
       least = smaller(least, distance_from_guess(g, k, interpolated_position(s, b, t)));
   }
@@ -174,7 +156,7 @@ const phase *beyond_kink(search *s, const phase *p, int side) {
 bool is_same_phase(search *s, const phase *a, const phase *b) {
   for (int side = COLD; side <= HOT; side++) {
     const phase *next = a;
-    for (int k = 0; next && k < LONGEST_CHAIN; k++, next = beyond_kink(s, next, side))
+    for (int k = 0; next && k < MOST_PHASES; k++, next = beyond_kink(s, next, side))
       if (next == b)
         return true;
   }

@@ -42,6 +42,4 @@ const phase *beyond_kink(search *s, const phase *p, int side);
 // Whether only cusps lie between two phases.
 bool is_same_phase(search *s, const phase *a, const phase *b);
 
-enum { LONGEST_CHAIN = 40 }; // of phases across cusps
-
 #endif

@@ -4,7 +4,7 @@ static const double marked_softening = 1.2; // of the curvatures, from both side
 
 // The last part of a phase on one side, within the interval.
 static const phase *outermost(search *s, const phase *p, int side, const double interval[2]) {
-  EACH(k, LONGEST_CHAIN) {
+  EACH(k, MOST_PHASES) {
     const phase *next = covers(p->branch, interval[side]) ? NULL : beyond_kink(s, p, side);
     if (!next)
       break;

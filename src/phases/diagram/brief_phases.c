@@ -3,10 +3,15 @@
 // between. Each such dip gets a temperature of its own, and the parabolas close in on it.
 #include "brief_phases.h"
 
-enum { MOST_ADDED = 24 };
+#include "../../support/sorting.h"
 
-static const double marked_dip = 0.5;     // of the height at the middle temperature
-static const double closest_added = 1e-7; // a share of T
+enum { MOST_ADDED = 48 };
+
+// A share of the second lowest of three heights. The lowest may be within the parabola's own error.
+static const double marked_dip = 0.5;
+
+// Parabolas only creep while one end of their bracket stays this many times further than the other.
+static const double lopsided = 8;
 
 typedef struct {
   double t;
@@ -51,8 +56,6 @@ static parabola parabola_of(const column *c, ptrdiff_t k, ptrdiff_t other) {
   return (parabola){heights[1], slopes[0] - curvature * (c[0].t - c[1].t), curvature};
 }
 
-static double height_at(parabola p, double x) { return p.height + x * (p.slope + x * p.curvature); }
-
 // The temperature at which point k comes close to being below all its neighbours, or NaN.
 static double dip_of(const probe_table *table, const column *c, const ptrdiff_t *neighbours,
                      int count, ptrdiff_t k) {
@@ -64,16 +67,21 @@ static double dip_of(const probe_table *table, const column *c, const ptrdiff_t 
   const double top = c == table->columns.items ? c[0].t : (c[0].t + c[1].t) / 2;
   const double bottom =
       c + 3 == table->columns.items + table->columns.count ? c[2].t : (c[1].t + c[2].t) / 2;
-  const double least =
-      smaller(p.height, smaller(height_at(p, c[0].t - c[1].t), height_at(p, c[2].t - c[1].t)));
-  if (!(p.curvature > 0 && bottom < t && t < top &&
-        least > far_beyond * DBL_EPSILON * fabs(c[1].values[k])) ||
-      fabs(x) < closest_added * t)
+  if (!(p.curvature > 0 && bottom < t && t < top && t != c[1].t))
     return NAN;
-  EACH(m, count)
-  if (!(height_at(parabola_of(c, k, neighbours[m]), x) < marked_dip * least))
+  double heights[3];
+  EACH(j, 3) heights[j] = c[j].values[k] - c[j].values[lowest];
+  sort_ascending(3, heights);
+  if (!(heights[0] > far_beyond * DBL_EPSILON * fabs(c[1].values[k])))
     return NAN;
-  return t;
+  EACH(m, count) {
+    const parabola q = parabola_of(c, k, neighbours[m]);
+    if (!(smaller(q.height, q.height + x * (q.slope + x * q.curvature)) < marked_dip * heights[1]))
+      return NAN;
+  }
+  const double above = c[0].t - c[1].t, below = c[1].t - c[2].t;
+  const bool is_lopsided = larger(above, below) > lopsided * smaller(above, below);
+  return is_lopsided ? c[1].t + copysign(sqrt(above) * sqrt(below), above - below) : t;
 }
 
 static void search_subspace(multistart *m, const moving_region *r, subspace in,

@@ -2,10 +2,6 @@
 
 #include "../minimum/descent.h"
 
-// A last step that is this share of T, and moves the fields by this share of their differences'
-// spacing, has an error in its square that is below the rounding.
-static const double short_step = 1e-7, short_move = 1e-4;
-
 enum { MOST_STEPS = 30 };
 
 static const double needs_no_integral = 2e-12; // a fifth of the promised relative error
@@ -49,9 +45,8 @@ static double strength_of(search *s, const crossing *c) {
   const state *hot = completed(s, c->states[c->hot]);
   const double entropy =
       -(depth_slope(s, hot) + (c->temperature - hot->at.t) * depth_curvature(s, hot));
-  return entropy > to_a_digit * hot->at.dV_dT_error
-             ? c->latent_heat / (3 * c->temperature * entropy)
-             : NAN;
+  return entropy > surely * hot->at.dV_dT_error ? c->latent_heat / (3 * c->temperature * entropy)
+                                                : NAN;
 }
 
 // The integral costs some tens of jets, so it waits until the plain gap has done what it can.
@@ -68,17 +63,6 @@ static gap best_gap(search *s, crossing *c, bool is_integrating) {
   const double wanted[2] = {g.error * smaller(1, needs_no_integral / worst),
                             needs_no_integral * fabs(g.slope)};
   return integrated_gap(s, c->states[0], c->states[1], wanted);
-}
-
-// It is lost in the rounding, or so short that the tangents are all it takes.
-static bool is_last_step(const search *s, const crossing *c, double step, double t_error) {
-  const double t = c->states[0]->at.t;
-  bool is_short = c->states[0]->at.spacing[0] > 0 && fabs(step) < short_step * t;
-  EACH(k, 2) EACH(i, s->n) {
-    const state *x = c->states[k];
-    is_short &= fabs(step * x->tangent[i]) <= short_move * x->at.spacing[i] + 2 * x->error[i];
-  }
-  return is_short || fabs(step) <= larger(2 * t_error, 2 * DBL_EPSILON * t);
 }
 
 double share_moved(const search *s, const state *const x[2], double step) {
@@ -113,7 +97,7 @@ bool solve_crossing(search *s, const state *a, const state *b, crossing *found) 
     if (!(fabs(step) <= t / 2))
       return false;
     t_error = g.error / fabs(g.slope);
-    if (is_last_step(s, &c, step, t_error) || is_within_tangents(s, &c, step))
+    if (fabs(step) <= 2 * larger(t_error, DBL_EPSILON * t) || is_within_tangents(s, &c, step))
       break;
     t += step;
     t_error = fabs(step);

@@ -8,7 +8,7 @@
 #include "brief_phases.h"
 #include "shallow_wells.h"
 
-enum { MOST_AUDITS = 8, TEMPERATURES_PER_OCTAVE = 2, EVEN_PARTS = 5, QUIET_OCTAVES = 2 };
+enum { MOST_AUDITS = 8, TEMPERATURES_PER_OCTAVE = 2, QUIET_OCTAVES = 2 };
 
 static const double audit_spacing = 0.03; // a share of T, within which one search serves
 
@@ -27,7 +27,7 @@ static temperature_grid grid_for(search *s, const moving_region *r, seed_plan pr
     const sample axis = place_seeds(s, probes.items[i], where, 0);
     EACH(k, axis.lattice->count * s->n) APPEND(s->scratch, points, axis.points[k]);
   }
-  return new_temperature_grid(s, r->range, TEMPERATURES_PER_OCTAVE, EVEN_PARTS, QUIET_OCTAVES,
+  return new_temperature_grid(s, r->range, TEMPERATURES_PER_OCTAVE, QUIET_OCTAVES,
                               points.count / s->n, points.items);
 }
 
@@ -91,7 +91,7 @@ static void audit(progress *done) {
 
 diagram *find_diagram(search *s, const double range[2], ptrdiff_t hint_count, const double *hints) {
   diagram *d = NEW(s->lasting, diagram, 1);
-  d->set = (phase_set){s, {range[COLD], range[HOT]}, MOST_PHASES, .merges_images = true};
+  d->set = (phase_set){s, {range[COLD], range[HOT]}, .merges_images = true};
   d->multistart = new_multistart(&d->set);
   s->stops_at_cusps = true;
   progress done = {.d = d};

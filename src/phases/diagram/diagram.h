@@ -5,8 +5,6 @@
 #include "multistart.h"
 #include "transitions.h"
 
-enum { MOST_PHASES = 200 };
-
 typedef struct {
   phase_set set;
   multistart multistart;

@@ -1,9 +1,5 @@
 #include "pairs.h"
 
-static const double narrower_retry = 16;   // by this, before a failed solution is tried again
-static const double least_split = 0.1;     // of a bracket, so that it always shrinks
-static const double last_sliver = 1. / 16; // of a part, which joins the one before
-
 enum { EVEN_PARTS = 4, DEEPEST_SPLIT = 40, MOST_BRACKETINGS = 80, MOST_SEEKS = 12 };
 
 // Samples lie this share of T apart where the points are closer, and at most this factor apart.
@@ -12,7 +8,6 @@ static const double closest_samples = 0.15, farthest_samples = 2;
 // Newton's step in T is short enough for solve_crossing() if no field moves by more than this share
 // of the way to the other minimum.
 static const double near_crossing = 0.01;
-static const double straight = 0.1; // a change in the gap's slope, or a ratio of Newton's steps
 
 typedef struct {
   search *s;
@@ -62,7 +57,7 @@ static bool solve_within(const pair *p, const gap_sample *x, double low, double 
 
 // One at a sample's own temperature is found from both sides.
 static void add_change(const pair *p, sign_change e) {
-  const double slack = 2 * surely * e.crossing.errors.temperature + to_a_digit * finest_end;
+  const double slack = 2 * surely * e.crossing.errors.temperature + surely * finest_end;
   FOR_EACH(old, p->changes->found) {
     if (old->phases[0] == e.phases[0] && old->phases[1] == e.phases[1] &&
         fabs(old->crossing.temperature - e.crossing.temperature) <= slack * e.crossing.temperature)
@@ -75,25 +70,23 @@ static void add_change(const pair *p, sign_change e) {
 static void close_in(const pair *p, gap_sample low, gap_sample high) {
   sign_change e;
   gap_sample x = fabs(low.gap.value) < fabs(high.gap.value) ? low : high;
-  double last_move = INFINITY, tried_width = INFINITY;
+  double last_move = INFINITY;
+  bool has_failed = false;
   EACH(iteration, MOST_BRACKETINGS) {
     const double step = -x.gap.value / x.gap.slope, width = high.t - low.t;
-    const bool is_inside = low.t < x.t + step && x.t + step < high.t;
-    const bool is_straight = fabs(low.gap.slope / high.gap.slope - 1) < straight ||
-                             fabs(step) < straight * smaller(last_move, straight * width);
-    if (!has_sign(x.gap) ||
-        (is_inside && is_straight && is_near(p->s, &x, step) && width < tried_width)) {
+    const bool is_inside = low.t <= x.t + step && x.t + step <= high.t;
+    if (!has_sign(x.gap) || (is_inside && is_near(p->s, &x, step))) {
       if (solve_within(p, &x, low.t, high.t, &e)) {
         add_change(p, e);
         return;
       }
-      tried_width = width / narrower_retry;
+      has_failed = true;
     }
     if (!has_sign(x.gap) || width <= finest_end * high.t)
       break;
     const double t = is_inside && fabs(step) < last_move / 2 ? x.t + step : low.t + width / 2;
     last_move = fabs(t - x.t);
-    x = signed_sample_at(p, t, tried_width < INFINITY);
+    x = signed_sample_at(p, t, has_failed);
     if (isnan(x.gap.value))
       break;
     if (has_sign(x.gap))
@@ -129,20 +122,18 @@ static double share_of_dip(const gap_sample *low, const gap_sample *high) {
   return levels_off || least_slope < 0 ? 0.5 : NAN;
 }
 
-// Where the gap turns back between two samples of one sign, as a share of the way; or NaN once its
-// tangents show that it stays clear of 0. They are trusted only after one split.
-static double share_of_turn(const gap_sample *low, const gap_sample *high, int depth) {
+// Whether the gap turns back between two samples of one sign, unless its tangents show that it
+// stays clear of 0. They are trusted only after one split.
+static bool may_turn_through_zero(const gap_sample *low, const gap_sample *high, int depth) {
   const double sign = sign_of(low->gap.value), width = high->t - low->t;
   const double start = sign * low->gap.value, end = sign * high->gap.value;
   const double first = sign * width * low->gap.slope, last = sign * width * high->gap.slope;
   if (!(end > 0 && first <= 0 && last >= 0 &&
         last - first > surely * width * smaller(low->gap.slope_error, high->gap.slope_error)))
-    return NAN;
+    return false;
   const double meeting = (end - start - last) / (first - last);
   const bool is_convex = 0 < meeting && meeting < 1;
-  if (depth > 0 && is_convex && start + first * meeting > smaller(start, end) / 2)
-    return NAN;
-  return is_convex ? smaller(larger(first / (first - last), least_split), 1 - least_split) : 0.5;
+  return !(depth > 0 && is_convex && start + first * meeting > smaller(start, end) / 2);
 }
 
 static void search_between(const pair *p, gap_sample low, gap_sample high, int depth) {
@@ -153,8 +144,8 @@ static void search_between(const pair *p, gap_sample low, gap_sample high, int d
   const bool has_slope = fabs(low.gap.slope) > surely * low.gap.slope_error ||
                          fabs(high.gap.slope) > surely * high.gap.slope_error;
   double share = NAN;
-  if (has_signs && depth < DEEPEST_SPLIT && isnan(share = share_of_turn(&low, &high, depth)))
-    share = share_of_dip(&low, &high);
+  if (has_signs && depth < DEEPEST_SPLIT)
+    share = may_turn_through_zero(&low, &high, depth) ? 0.5 : share_of_dip(&low, &high);
   sign_change e;
   if (!isnan(share)) {
     const gap_sample middle = signed_sample_at(p, low.t + share * (high.t - low.t), true);
@@ -164,7 +155,7 @@ static void search_between(const pair *p, gap_sample low, gap_sample high, int d
     close_in(p, low, high);
   } else if (!has_signs && has_slope) {
     const gap_sample *x = has_sign(low.gap) ? &high : &low;
-    if (x->t > 0 && solve_within(p, x, low.t, high.t, &e))
+    if (solve_within(p, x, low.t, high.t, &e))
       add_change(p, e);
   }
 }
@@ -178,7 +169,7 @@ static double next_sample(const pair *p, double t, double low, double high) {
     points_around(p->phases[k]->branch, least, around);
     next = around[HOT]->at.t > least ? smaller(next, around[HOT]->at.t) : next;
   }
-  return next > t && next < high - part * last_sliver ? next : high;
+  return t < next && next < high ? next : high;
 }
 
 static void search_pair(const pair *p, const double range[2]) {
@@ -190,7 +181,11 @@ static void search_pair(const pair *p, const double range[2]) {
   if (!(low < high))
     return;
   const arena_mark mark = p->s->scratch->top;
-  for (gap_sample x = signed_sample_at(p, low, true), y = x; y.t < high && !has_given_up(p->s);) {
+  gap_sample x = signed_sample_at(p, low, true);
+  // Wells that only a thermal term tells apart are tied at T = 0, which is no crossing.
+  if (low == 0 && !has_sign(x.gap))
+    x = signed_sample_at(p, close_to_end * next_sample(p, low, low, high), true);
+  for (gap_sample y = x; y.t < high && !has_given_up(p->s);) {
     y = signed_sample_at(p, next_sample(p, y.t, low, high), true);
     search_between(p, x, y, 0);
     x = isnan(y.gap.value) ? x : y;
@@ -214,7 +209,7 @@ bool seek_crossing(phase_set *set, const phase *first, const phase *second, doub
   EACH(iteration, MOST_SEEKS) {
     const gap_sample x = sample_at(&p, t);
     const double step = -x.gap.value / x.gap.slope;
-    if (!(fabs(x.gap.slope) > to_a_digit * x.gap.slope_error))
+    if (!(fabs(x.gap.slope) > surely * x.gap.slope_error))
       return false;
     if (!has_sign(x.gap) || is_near(set->s, &x, step))
       return solve_within(&p, &x, set->range[COLD], set->range[HOT], found);

@@ -2,8 +2,6 @@
 
 #include "../../support/sorting.h"
 
-static const double polished_step =
-    1e-12;                        // of a field, which is below the digits that are promised
 static const double leeway = 1.5; // parts between two rows, so that traced points can serve
 
 enum { MOST_POLISHES = 5, PATH_PARTS = 24 };
@@ -13,8 +11,7 @@ static const state *polished(search *s, const state *x) {
   EACH(iteration, MOST_POLISHES) {
     bool is_short = x->at.detail == DETAIL_PRECISE;
     EACH(i, s->n)
-    is_short &= fabs(x->step[i]) <=
-                2 * x->error[i] + polished_step * fabs(x->position[i]) + 1e-4 * x->at.spacing[i];
+    is_short &= fabs(x->step[i]) <= 2 * x->error[i] + 1e-4 * x->at.spacing[i];
     const state *y =
         is_short ? NULL : state_at(s, x->position, x->at.t, x->at.spacing, DETAIL_PRECISE);
     if (!y || !y->is_stable || !is_same_minimum(s, x, y))

@@ -55,8 +55,7 @@ static void add_image(phase_set *set, phase *p, const state *x) {
   APPEND(set->s->lasting, p->images, b);
 }
 
-// `beyond` is the event that led to the minimum, on that `side` of another phase.
-static phase *enter_beyond(phase_set *set, const state *x, event beyond, int side) {
+phase *enter_minimum(phase_set *set, const state *x) {
   search *s = set->s;
   if (!is_minimum(s, x))
     return NULL;
@@ -68,16 +67,12 @@ static phase *enter_beyond(phase_set *set, const state *x, event beyond, int sid
       return *known;
   }
   x = set->merges_images ? preferred_image(s, x, NULL) : x;
-  if (!is_within_limits(s, x) || (set->is_full |= set->phases.count == set->most))
+  if (!is_within_limits(s, x) || (set->is_full |= set->phases.count == MOST_PHASES))
     return NULL;
   phase *added = NEW(s->lasting, phase, 1);
-  *added = (phase){new_branch_beyond(s, x, beyond, side), .index = set->phases.count};
+  *added = (phase){new_branch(s, x), .index = set->phases.count};
   APPEND(s->lasting, set->phases, added);
   return added;
-}
-
-phase *enter_minimum(phase_set *set, const state *x) {
-  return enter_beyond(set, x, (event){.type = EVENT_NONE}, COLD);
 }
 
 static double span_of(const branch *b) { return tip_of(b, HOT)->at.t - tip_of(b, COLD)->at.t; }
@@ -130,11 +125,10 @@ static void remove_phase(phase_set *set, phase *p, phase *same_as) {
 // longer branch stays, in the older phase, unless it joins two that were seen to end: then it has
 // stepped over the gap. Returns the phase that p, entered at `start`, now is.
 static phase *merge_with_duplicate(phase_set *set, phase *p, double start) {
-  static const double clearly_longer = 1 + 1e-9;
   phase *older = find_duplicate(set, p, 0);
   if (!older)
     return p;
-  const bool is_longer = span_of(p->branch) > clearly_longer * span_of(older->branch);
+  const bool is_longer = span_of(p->branch) > span_of(older->branch);
   phase *second = is_longer && ends_within(older->branch, p->branch)
                       ? find_duplicate(set, p, older->index + 1)
                       : NULL;
@@ -156,10 +150,12 @@ static void enter_successors(phase_set *set, phase *p) {
     const event end = end_of(p->branch, side);
     if (!end.landing || end.temperature < set->range[COLD] || end.temperature > set->range[HOT])
       continue;
-    phase *next = p->successor[side] = enter_beyond(set, end.landing, end, side);
-    if (next && !next->is_traced && !end_of(next->branch, !side).landing &&
-        end_of(next->branch, !side).type == EVENT_BIFURCATION)
-      next->successor[!side] = p;
+    const int known = set->phases.count;
+    phase *next = p->successor[side] = enter_minimum(set, end.landing);
+    if (set->phases.count == known)
+      continue;
+    begin_beyond(set->s, next->branch, p->branch, side);
+    next->successor[!side] = end_of(next->branch, !side).type == EVENT_BIFURCATION ? p : NULL;
   }
 }
 

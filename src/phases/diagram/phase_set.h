@@ -4,6 +4,8 @@
 
 #include "../continuation/branch.h"
 
+enum { MOST_PHASES = 200 };
+
 typedef struct phase {
   branch *branch;
   ARRAY(branch *) images;     // its mirror images, other than by changes of sign
@@ -16,7 +18,6 @@ typedef struct phase {
 typedef struct {
   search *s;
   double range[2];
-  int most;
   bool merges_images;
   ARRAY(phase *) phases;
   int revision; // it grows when a traced phase gets a longer branch

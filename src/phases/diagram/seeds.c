@@ -2,12 +2,7 @@
 
 #include "../../support/sorting.h"
 
-enum {
-  SEEDS_PER_FIELD = 96,
-  SEEDS_PER_FIELD_OF_MANY = 300,
-  MOST_PAID_FIELDS = 8,
-  FEWEST_SEEDS = 16
-};
+enum { SEEDS_PER_FIELD = 96, SEEDS_PER_FIELD_OF_MANY = 300, FEWEST_SEEDS = 16 };
 
 // Every subspace gets seeds up to the first number of fields, and every plane up to the second.
 enum { ALL_SUBSPACES = 5, ALL_PLANES = 10 };
@@ -23,9 +18,8 @@ static double points_for(const search *s, int dimension) {
   static const int counts[] = {1, 32, 192, 320, 400};
   if (dimension < s->n)
     return counts[dimension];
-  return clamped(usual_cost / s->e->cost, 1, most_density) *
-         (dimension <= 2 ? SEEDS_PER_FIELD * dimension
-                         : SEEDS_PER_FIELD_OF_MANY * smaller(dimension, MOST_PAID_FIELDS));
+  return clamped(usual_cost / s->e->cost, 1, most_density) * dimension *
+         (dimension <= 2 ? SEEDS_PER_FIELD : SEEDS_PER_FIELD_OF_MANY);
 }
 
 static double fraction(double x) { return x - (double)(long)x; }

@@ -6,13 +6,9 @@
 // With up to this many fields that are not 0, every change of signs is tried.
 enum { MOST_ENUMERATED = 8 };
 
-// A symmetry of the formulas holds only up to the rounding of their parameters.
-static const double parameter_rounding = 1e-14;
-
 bool are_images(const search *s, const state *a, const state *b) {
   const gap g = depth_gap(s, a, b);
-  return fabs(g.value) <= 2 * surely * g.error + parameter_rounding * fabs(a->depth) &&
-         fabs(g.slope) <= 2 * surely * g.slope_error + parameter_rounding * fabs(a->at.dV_dT);
+  return fabs(g.value) <= 2 * surely * g.error && fabs(g.slope) <= 2 * surely * g.slope_error;
 }
 
 bool are_same_up_to_signs(search *s, const state *a, const state *b) {
@@ -50,8 +46,7 @@ static void flip(const search *s, ptrdiff_t choice, int count, const double *lik
 }
 
 const state *preferred_image(search *s, const state *x, const double *like) {
-  const double slack =
-      4 * surely * x->at.value_error + x->at.value - x->depth + parameter_rounding * fabs(x->depth);
+  const double slack = 4 * surely * x->at.value_error + x->at.value - x->depth;
   const double own = penalty(s, x->position, like);
   int count = 0;
   EACH(i, s->n) count += x->position[i] != 0;

@@ -47,11 +47,11 @@ static void add_down_to(search *s, temperature_grid *grid, double t, double wide
     APPEND(s->lasting, *grid, t + (last - t) * k / parts);
 }
 
-temperature_grid new_temperature_grid(search *s, const double range[2], int per_octave, int parts,
+temperature_grid new_temperature_grid(search *s, const double range[2], int per_octave,
                                       int quiet_octaves, ptrdiff_t count, const double *points) {
-  enum { OCTAVES_BELOW_UNITS = 64 };
+  enum { EVEN_PARTS = 5, OCTAVES_BELOW_UNITS = 64 };
   const arena_mark mark = s->scratch->top;
-  const double widest = (range[HOT] - range[COLD]) / parts;
+  const double widest = (range[HOT] - range[COLD]) / EVEN_PARTS;
   const bottom_values bottom = look_at_bottom(s, range[COLD], count, points);
   double least = range[HOT];
   EACH(i, s->n) least = smaller(least, s->e->sizes[i]);

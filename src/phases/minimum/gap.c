@@ -114,7 +114,7 @@ static piece integrate_path(const path *p, const double tolerances[2]) {
         most = excess;
       }
     }
-    if (count == MOST_PIECES || worst < 0)
+    if (count >= MOST_PIECES || worst < 0)
       return total;
     halve(p, tolerances, pieces + worst, pieces + count);
   }
@@ -138,6 +138,8 @@ gap integrated_gap(search *s, const state *a, const state *b, const double wante
   const piece total =
       integrate_path(&p, (const double[]){larger(rounding, wanted[0]), larger(placing, wanted[1])});
   const double error = total.errors[0] + rounding + unsettled(s, a) + unsettled(s, b);
+  if (!(fabs(total.sums[0] - g.value) <= surely * (g.error + error)))
+    return g; // the nodes have missed a narrow well
   if (error < g.error) {
     g.value = total.sums[0];
     g.error = error;

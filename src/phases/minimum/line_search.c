@@ -1,6 +1,6 @@
 #include "line_search.h"
 
-enum { MOST_LENGTHENINGS = 40, STEPS_AT_ONCE = 4 };
+enum { MOST_LENGTHENINGS = 40 };
 
 // A fall that is less than this many roundings of V is known better from the derivatives.
 static const double unseen = 100;
@@ -20,55 +20,41 @@ static bool keeps_steepening(search *s, const line *l, double length,
   values_along(s, l->from, l->direction, 3, seen, l->t, seen);
   seen[3] = l->value + half_and_end[1];
   EACH(k, 4) {
-    if (!(seen[k] - l->value - last < half_and_end[0] / 8 + to_a_digit * l->value_error))
+    if (!(seen[k] - l->value - last < half_and_end[0] / 8 + surely * l->value_error))
       return false;
     last = seen[k] - l->value;
   }
   return true;
 }
 
-// `seen` is V at half way and at the end. It may miss its parabola by half, or else only steepen.
-static line_step judge_step(search *s, const line *l, double length, double seen[2],
-                            bool may_steepen) {
+// V at half way and at the end may miss its parabola by half, or else only steepen.
+static line_step try_step(search *s, const line *l, double length, bool may_steepen) {
+  double seen[2] = {length / 2, length};
+  values_along(s, l->from, l->direction, 2, seen, l->t, seen);
   bool is_near = true;
   EACH(k, 2) {
     const double fall = fall_along(l, k == 0 ? length / 2 : length);
     seen[k] -= l->value;
-    is_near &= fabs(seen[k] + fall) <= to_a_digit * l->value_error + fall / 2;
+    is_near &= fabs(seen[k] + fall) <= surely * l->value_error + fall / 2;
   }
   const bool holds = is_near || (may_steepen && keeps_steepening(s, l, length, seen));
   return holds ? (line_step){length, seen[1], false} : (line_step){0, 0, false};
 }
 
-static line_step try_step(search *s, const line *l, double length, bool may_steepen) {
-  double seen[2] = {length / 2, length};
-  values_along(s, l->from, l->direction, 2, seen, l->t, seen);
-  return judge_step(s, l, length, seen, may_steepen);
-}
-
 static line_step shorter_step(search *s, const line *l, double length, int most_cuts) {
   line_step found = {0, 0, false};
   for (length /= 4; most_cuts > 0 && found.length == 0; length /= 4, most_cuts--) {
-    if (fall_along(l, length) < to_a_digit * l->value_error)
+    if (fall_along(l, length) < surely * l->value_error)
       break;
     found = try_step(s, l, length, l->slope == 0);
   }
   return found;
 }
 
-// Where it costs little more, V is found for the next few steps at once.
 static line_step lengthen(search *s, const line *l, line_step found, double factor,
                           bool may_steepen) {
-  const ptrdiff_t at_once = s->e->prefers_batches ? STEPS_AT_ONCE : 1;
-  double seen[2 * STEPS_AT_ONCE];
   EACH(attempt, MOST_LENGTHENINGS) {
-    const ptrdiff_t place = attempt % at_once;
-    if (place == 0) {
-      double length = found.length;
-      EACH(k, at_once) seen[2 * k] = (seen[2 * k + 1] = length *= factor) / 2;
-      values_along(s, l->from, l->direction, 2 * at_once, seen, l->t, seen);
-    }
-    const line_step longer = judge_step(s, l, found.length * factor, seen + 2 * place, may_steepen);
+    const line_step longer = try_step(s, l, found.length * factor, may_steepen);
     if (longer.length == 0)
       break;
     found = longer;

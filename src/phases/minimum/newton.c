@@ -2,8 +2,8 @@
 
 enum { MOST_CORRECTIONS = 7 };
 
-// Ratios of one step to the one before. A curvature that is right to 10% gives the settled one.
-static const double settled_contraction = 0.15, failed_contraction = 0.7;
+// A curvature that is right to 10% gives about this ratio of one step to the one before.
+static const double settled_contraction = 0.15;
 static const double settled_curvature = 0.1;
 
 // Newton's step, as far as it is not rounding, over the one before.
@@ -34,8 +34,6 @@ state *correct(search *s, const double *phi, double t, const double *spacing, st
       *predicted = x;
     if (has_settled(s, x, previous))
       return x;
-    if (previous && contraction(s, x, previous) > failed_contraction)
-      break;
     phi = x->position;
     spacing = x->at.spacing;
     previous = x;

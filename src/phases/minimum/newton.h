@@ -7,7 +7,7 @@
 // Whether the method has all but converged. `previous` is where its last full step began, or NULL.
 bool has_settled(search *s, const state *x, const state *previous);
 
-// NULL unless it contracts. `predicted`, if given, gets the state that it started from.
+// NULL unless it settles. `predicted`, if given, gets the state that it started from.
 state *correct(search *s, const double *phi, double t, const double *spacing, state **predicted);
 
 #endif

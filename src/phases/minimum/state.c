@@ -3,9 +3,6 @@
 #include "../../support/jacobi.h"
 #include "../../support/sorting.h"
 
-// A field that Newton's step shrinks by this much is on its way to 0, which a symmetry then keeps.
-static const double snaps_to_zero = 1e-8;
-
 // Along a flat direction, a slope counts only if sliding would gain this much more than the
 // rounding of V, in amplitude.
 static const double worth_sliding = 20;
@@ -108,12 +105,12 @@ static void remove_component(ptrdiff_t n, const double *weights, const double *a
 // Along a flat direction a phase need not leave the limits, so a field that nears them is held
 // back.
 static double weight_near_limits(const search *s, const state *x, ptrdiff_t i) {
-  static const double margin = 0.1, closest = 1e-5; // shares of the width, and of that margin
+  static const double margin = 0.1; // a share of their width
   const box b = s->limits;
   if (!b.lower || x->at.phi[i] == 0)
     return 1;
   const double room = smaller(x->at.phi[i] - b.lower[i], b.upper[i] - x->at.phi[i]);
-  const double share = clamped(room / (margin * (b.upper[i] - b.lower[i])), closest, 1);
+  const double share = clamped(room / (margin * (b.upper[i] - b.lower[i])), DBL_EPSILON, 1);
   return 1 / (share * share);
 }
 
@@ -159,8 +156,7 @@ static void take_newton_step(ptrdiff_t n, state *x) {
     x->error[i] =
         absolute_dot(n, row, x->gradient_error) + (x->is_unresolved[i] ? 2 * at->spacing[i] : 0);
     x->is_stationary &= fabs(x->step[i]) <= x->error[i];
-    const double zero =
-        larger(x->is_unresolved[i] ? 0 : x->error[i], snaps_to_zero * fabs(at->phi[i]));
+    const double zero = x->is_unresolved[i] ? 0 : x->error[i];
     x->position[i] = fabs(at->phi[i] + x->step[i]) <= zero ? 0 : at->phi[i] + x->step[i];
   }
   const double along_tangent = absolute_dot(n, at->hessian_error, x->tangent);

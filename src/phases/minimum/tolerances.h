@@ -5,7 +5,6 @@
 
 // Multiples of an estimated error, which is good to a factor of about 2.
 static const double surely = 4;       // a difference above this is real
-static const double to_a_digit = 10;  // a number above this has a right digit
 static const double far_beyond = 1e3; // rounding never does this much
 
 // What Newton's method may still gain or move once it has settled, as a share of its last step.

@@ -4,7 +4,7 @@
 #include "../../phases/diagram/symmetry.h"
 #include "../../phases/minimum/cusps.h"
 #include "../../phases/minimum/descent.h"
-#include "../../phases/minimum/steepest_descent.h"
+#include "steepest_descent.h"
 
 enum { MOST_SLIDES = 60 };
 

@@ -1,6 +1,6 @@
 #include "history.h"
 
-#include "../../phases/minimum/steepest_descent.h"
+#include "../bounce/steepest_descent.h"
 
 enum { MOST_STEPS = 200 };
 

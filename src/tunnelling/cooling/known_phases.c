@@ -76,7 +76,7 @@ const state *minimum_of(known_phases *known, phase_image image, double t) {
     return x;
   EACH(i, s->n)
   if (fabs(near.beyond[i] - x->position[i]) >
-      to_a_digit * negligible_jump * size_of_field(s, x->position, i))
+      surely * negligible_jump * size_of_field(s, x->position, i))
     return x;
   const state *y = descend(s, near.beyond, t, NULL, STAY_ON_SADDLES);
   y = is_minimum(s, y) ? refine(s, y->position, t, NULL) : NULL;

@@ -2,8 +2,8 @@
 // once the minimum is well within a stride.
 #include "steepest_descent.h"
 
+#include "../../phases/minimum/descent.h"
 #include "../../support/jacobi.h"
-#include "descent.h"
 
 enum { MOST_STEPS = 300, MOST_CUTS = 20 };
 
@@ -45,7 +45,7 @@ static bool advance_downhill(search *s, const jet *at, double *phi, double *stri
     const double length = sqrt(dot(n, step, step));
     EACH(i, n) phi[i] = at->phi[i] + step[i];
     const double miss =
-        fabs(value_at(s->e, phi, at->t) - at->value + fall) - to_a_digit * at->value_error;
+        fabs(value_at(s->e, phi, at->t) - at->value + fall) - surely * at->value_error;
     if (miss <= most_miss * fall) {
       const bool has_arrived =
           length < within_stride * *stride && !is_unstable && miss <= good_miss * fall;

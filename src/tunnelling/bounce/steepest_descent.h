@@ -3,7 +3,7 @@
 #ifndef THERMALFUNCS_STEEPEST_DESCENT_H
 #define THERMALFUNCS_STEEPEST_DESCENT_H
 
-#include "state.h"
+#include "../../phases/minimum/state.h"
 
 // Steps start as long as `stride`, and grow no longer than `longest`. NULL if there is no minimum.
 const state *roll_downhill(search *s, const double *phi, double t, double stride, double longest);
