@@ -31,7 +31,8 @@
 #'
 #' A plain function is differentiated numerically, so it must be smooth. With two fields it is
 #' called one or two thousand times, and more if there is no transition. It is also called a little
-#' outside `interval`.
+#' outside `interval`. If its fields mix, keep their masses within a factor of 1e8 of each other.
+#' Beyond that the light one can look massless, and the result can be wrong with no warning.
 #'
 #' @section The strength:
 #' `alpha` is \eqn{\Delta\theta / \rho}{Delta theta / rho} at the critical temperature. The trace

@@ -59,7 +59,8 @@ error says that this may be why.
 
 A plain function is differentiated numerically, so it must be smooth. With two fields it is
 called one or two thousand times, and more if there is no transition. It is also called a little
-outside \code{interval}.
+outside \code{interval}. If its fields mix, keep their masses within a factor of 1e8 of each other.
+Beyond that the light one can look massless, and the result can be wrong with no warning.
 }
 
 \section{The strength}{
