@@ -65,7 +65,7 @@ quartic_case <- function(top) {
 # Two phases of a random portal, at the `share` of the way from their crossing to where one ends.
 portal_bounce_case <- function(share, is_cusp = FALSE) {
   repeat {
-    model <- as.call(c(quote(portal_model), draw_portals(3)[sample(3, 1), ]))
+    model <- as.call(c(quote(portal_model), draw_portal()))
     diagram <- suppressWarnings(phase_diagram(eval(model), c(0, 400), 600))
     rows <- diagram$transitions
     rows <- rows[rows$type == "first order" & rows$cusp == is_cusp, ]

@@ -72,11 +72,11 @@ judged_case <- function(model, is_even) {
 
 diagram_families <- list(
   portal = function() {
-    p <- draw_portals(3)[sample(3, 1), ]
+    p <- draw_portal()
     judged_case(do.call(portal_model, p), p$a == 0 && p$b == 0)
   },
   "turned portal" = function() {
-    p <- draw_portals(3)[sample(3, 1), ]
+    p <- draw_portal()
     case <- judged_case(do.call(portal_model, p), p$a == 0 && p$b == 0)
     replace(case, "model", list(do.call(turned_portal, c(p, angle = runif(1, 0.1, 1.4)))))
   },
@@ -165,19 +165,24 @@ brief_phase_case <- function(life, shape = "parabola") {
   )
 }
 
-# A bowl, and somewhere in it a Gaussian well of this width, as a share of the limits. The well is
-# the deeper below T = 1, and has nothing to do with the bowl's own minimum.
+# A bowl, and in it a Gaussian well of this width, as a share of the limits. The well is the deeper
+# below T = 1 or so. With `is_even` it has all its mirror images.
+well_case <- function(centre, width, is_even = FALSE) {
+  count <- length(centre)
+  offsets <- Map(field_symbols(count), centre, f = function(x, at) {
+    if (is_even) bquote((.(x)^2 - .(at^2))^2) else bquote((.(x) - .(at))^2)
+  })
+  well <- bquote(exp(-.(sum_of(offsets)) / .(2 * width^2)))
+  formula <- bquote(.(squared_radius(count)) - .(2 * sum(centre^2)) / (1 + T^2) * .(well))
+  list(model = formula_model(formula, count), interval = c(0, 3), limits = 1)
+}
+
+# Such a well at random, where it has nothing to do with the bowl's own minimum.
 hidden_well_case <- function(count, width) {
   repeat {
     centre <- runif(count, -0.8, 0.8)
-    if (sqrt(sum(centre^2)) > 0.2 + 3 * width) break
+    if (sqrt(sum(centre^2)) > 0.2 + 3 * width) return(well_case(centre, width))
   }
-  x <- field_symbols(count)
-  distance <- sum_of(Map(function(x, at) bquote((.(x) - .(at))^2), x, centre))
-  bowl <- sum_of(lapply(x, function(x) bquote(.(x)^2)))
-  well <- bquote(exp(-.(distance) / .(2 * width^2)))
-  formula <- bquote(.(bowl) - .(2 * sum(centre^2)) / (1 + T^2) * .(well))
-  list(model = formula_model(formula, count), interval = c(0, 3), limits = 1)
 }
 
 # nolint end

@@ -57,6 +57,9 @@ draw_portals <- function(count) {
   )
 }
 
+# One of them. Every third has cubic terms.
+draw_portal <- function() draw_portals(3)[sample(3, 1), ]
+
 # The fields and V at the deepest minimum within 600, from a grid and from the points `also`. Its
 # first field is made positive, and with `is_even` its second.
 judged_deepest <- function(potential, t, is_even, also = list()) {

@@ -66,7 +66,7 @@ global_steps <- function(case) {
 # 3 are left out: whether a cusp is a transition depends on its share of each field.
 try_disguise <- function(disguise, has_loops, seed) {
   set.seed(seed)
-  p <- draw_portals(3)[sample(3, 1), ]
+  p <- draw_portal()
   warned <- FALSE
   found <- withCallingHandlers(
     lapply(list(list(), disguises[[disguise]]()), function(settings) {

@@ -45,7 +45,7 @@ test_that("a minimum between two close cusps is in the diagram", {
 
 test_that("a phase beyond a cusp is found when the fields have their origin elsewhere", {
   set.seed(53849)
-  case <- do.call(disguised, c(list(draw_portals(3)[sample(3, 1), ], TRUE), disguises$origin()))
+  case <- do.call(disguised, c(list(draw_portal(), TRUE), disguises$origin()))
   rows <- suppressWarnings(phase_diagram(case$model, case$interval, case$limits))$transitions
   row <- subset(rows, abs(temperature - 211.8728) < 1e-3)
   expect_identical(nrow(row), 1L)

@@ -41,16 +41,9 @@ test_that("a well beyond a cusp that no phase reaches takes over, and gives way 
 
 # nolint start: T_and_F_symbol_linter, object_usage_linter.
 
-# A bowl with a Gaussian well in it, which is the deeper below T = 1 or so. With `power` 2 the well
-# has all its mirror images.
-has_well <- function(centre, width, power = 1) {
-  count <- length(centre)
-  offsets <- Map(field_symbols(count), centre^power, f = function(x, at) {
-    bquote((.(x)^.(power) - .(at))^2)
-  })
-  well <- bquote(exp(-.(sum_of(offsets)) / .(2 * width^2)) * .(2 * sum(centre^2)) / (1 + T^2))
-  model <- formula_model(call("-", squared_radius(count), well), count)
-  any(phase_diagram(model, c(0, 3), 1)$transitions$global)
+has_well <- function(...) {
+  case <- well_case(...)
+  any(phase_diagram(case$model, case$interval, case$limits)$transitions$global)
 }
 
 test_that("a narrow well is found in a plane or subspace of many fields", {
@@ -67,7 +60,7 @@ test_that("a narrow well is found in a plane or subspace of many fields", {
 test_that("a well is found among many fields that are all even", {
   for (seed in c(403391, 403421)) {
     set.seed(seed)
-    expect_true(has_well(runif(sample(6:8, 1), 0.3, 0.7), 0.15, power = 2))
+    expect_true(has_well(runif(sample(6:8, 1), 0.3, 0.7), 0.15, is_even = TRUE))
   }
 })
 

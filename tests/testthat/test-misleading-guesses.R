@@ -123,7 +123,7 @@ test_that("of two mirror images, the one on the side of the guess is given", {
 test_that("a guess of nearly 0 is as good as 0", {
   for (seed in c(5603, 5619, 5757, 5881)) {
     set.seed(seed)
-    model <- do.call(portal_model, draw_portals(3)[sample(3, 1), ])
+    model <- do.call(portal_model, draw_portal())
     outcome <- function(s) {
       tryCatch(
         suppressWarnings(critical_temperature(model, c(246, s), c(0, s), c(0, 400)))$temperature,

@@ -104,7 +104,7 @@ test_that("a trace that makes no progress ends soon", {
 
 test_that("a plain function passes a cusp that rounding nearly hides", {
   set.seed(401152)
-  model <- do.call(portal_model, draw_portals(3)[sample(3, 1), ])
+  model <- do.call(portal_model, draw_portal())
   constant <- spread(1e9, 1e14)
   t <- c(0, runif(1, 60, 140))
   found <- suppressWarnings(trace_phase(function(phi, t) model(phi, t) + constant, c(246, 0), t))

@@ -47,7 +47,7 @@ test_that("the integrals hold for any g_star and wall speed, by a quadrature of 
 test_that("a history does not change with the interval, the unit, or the axes", {
   for (seed in 1:12) {
     set.seed(seed)
-    p <- draw_portals(3)[sample(3, 1), ]
+    p <- draw_portal()
     plain <- main_steps(thermal_history(do.call(portal_model, p), c(1, 400), 600))
     for (model in c(
       do.call(portal_model, p), do.call(turned_portal, c(p, angle = runif(1, 0.1, 1.4)))
